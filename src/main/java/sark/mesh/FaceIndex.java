@@ -67,6 +67,15 @@ final class FaceIndex {
         return find(sorted(element, face));
     }
 
+    /** The number of the edge or facet that some corners of an element span. They are given as bits. */
+    int spannedBy(int element, int corners) {
+        for (int i = 0, left = corners; left != 0; i++, left &= left - 1) {
+            scratch[i] = pointAt.applyAsInt(element, Integer.numberOfTrailingZeros(left));
+        }
+        Arrays.sort(scratch);
+        return find(scratch);
+    }
+
     /** The number of the face with these ascending points; negative when there is none. */
     int find(int[] face) {
         return Arrays.binarySearch(keys, start[face[0]], start[face[0] + 1], key(face));

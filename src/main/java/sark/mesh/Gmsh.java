@@ -8,8 +8,8 @@ import sark.io.TextFile;
 /**
  * Reads Gmsh's MSH format, versions 2.2 and 4.1, ASCII or binary.
  *
- * <p>The mesh consists of all elements of the highest dimension in the file. Physical groups of the dimension below
- * name its boundary; a group without a name goes by its number. One geometry gives the same mesh, bit for bit, in
+ * <p>The mesh consists of all elements of the highest dimension in the file. They may be curved, up to order 4. Physical groups of that
+ * dimension name its regions, and those of the dimension below its boundary; a group without a name goes by its number. One geometry gives the same mesh, bit for bit, in
  * whichever of these forms it was saved.
  */
 public final class Gmsh {

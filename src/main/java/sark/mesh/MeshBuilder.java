@@ -9,9 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import sark.io.InputException;
 
-/** Adds boundary names and periodic links to points and cells, and checks that they form a mesh. */
+/** Adds names and periodic links to points and cells, and checks that they form a mesh. */
 public final class MeshBuilder {
     private static final int MAX_NAMES = 64;
 
@@ -20,6 +21,10 @@ public final class MeshBuilder {
     private final int[] cells;
     private final int[] linkedTo;
     private final List<NamedFacet> namedFacets = new ArrayList<>();
+    private final Regions.Builder regions;
+    private int order = 1;
+    private Bending.Nodes nodes;
+    private IntFunction<String> label = element -> "";
 
     private record NamedFacet(String name, int[] points) {}
 
@@ -36,6 +41,7 @@ public final class MeshBuilder {
         linkedTo = new int[points.length / dimension];
         Arrays.setAll(linkedTo, point -> point);
         checkPoints(cells);
+        regions = new Regions.Builder(cells.length / (dimension + 1));
     }
 
     static void checkDimension(int dimension) {
@@ -51,9 +57,9 @@ public final class MeshBuilder {
         }
     }
 
-    static void checkNameCount(int names) {
+    static void checkNameCount(String owner, int names) {
         if (names > MAX_NAMES) {
-            throw new InputException("a facet has more than " + MAX_NAMES + " names, which is the limit");
+            throw new InputException(owner + " has more than " + MAX_NAMES + " names, which is the limit");
         }
     }
 
@@ -65,6 +71,29 @@ public final class MeshBuilder {
         checkPoints(facetPoints);
         namedFacets.add(new NamedFacet(name, facetPoints.clone()));
         return this;
+    }
+
+    /** Gives a name to some elements. An element may get several; those with the same names form a region. */
+    public MeshBuilder region(String name, int... elements) {
+        int count = cells.length / (dimension + 1);
+        for (int element : elements) {
+            if (element < 0 || element >= count) {
+                throw new InputException("there is no element " + element + "; they run from 0 to " + (count - 1));
+            }
+        }
+        regions.add(name, elements);
+        return this;
+    }
+
+    /**
+     * Curves the elements through their Lagrange nodes, whose barycentric coordinates follow the corners as they were given.
+     *
+     * @param elementLabel what a message calls an element, before it lists the corners
+     */
+    void curve(int geometryOrder, Bending.Nodes lagrangeNodes, IntFunction<String> elementLabel) {
+        order = geometryOrder;
+        nodes = lagrangeNodes;
+        label = elementLabel;
     }
 
     /** Makes two points one vertex: periodic images of each other. */
@@ -80,16 +109,25 @@ public final class MeshBuilder {
     public Mesh build() {
         int[] vertexOfNode = new int[linkedTo.length];
         int vertexCount = numberVertices(vertexOfNode);
-        Simplices simplices = new Simplices(dimension, points, cells.clone(), vertexOfNode, vertexCount);
-        Topology.check(simplices);
+        Simplices straight = new Simplices(dimension, points, cells.clone(), vertexOfNode, vertexCount);
+        Topology.check(straight);
+        Simplices simplices = Bending.bend(
+                straight,
+                order,
+                Bending.FILE_ROUND_OFF,
+                (element, sorted, out) -> nodes.place(element, asGiven(straight, element, sorted), out));
+        Topology.checkFolds(simplices, label);
         FaceIndex facets = FaceIndex.facets(simplices);
         int[] across = Topology.neighbours(simplices, facets);
         List<List<String>> groups = groupBoundary(across, facets, namesByFacet(facets, vertexOfNode));
-        double volume = 0;
-        for (int element = 0; element < simplices.count(); element++) {
-            volume += simplices.volume(element);
-        }
-        return new Mesh(simplices, across, groups, Simplices.meanSize(dimension, volume, simplices.count()));
+        return new Mesh(simplices, across, groups, regions.build(), simplices.meanSize());
+    }
+
+    /** Barycentric coordinates in the order in which an element's corners were given. */
+    private double[] asGiven(Simplices simplices, int element, double[] sorted) {
+        double[] given = new double[sorted.length];
+        Arrays.setAll(given, k -> sorted[simplices.cornerOf(element, cells[element * sorted.length + k])]);
+        return given;
     }
 
     private int numberVertices(int[] vertexOfNode) {
@@ -119,7 +157,7 @@ public final class MeshBuilder {
             if (facet >= 0) {
                 SortedSet<String> own = names.computeIfAbsent(facet, key -> new TreeSet<>());
                 own.add(named.name());
-                checkNameCount(own.size());
+                checkNameCount("a facet", own.size());
             }
         }
         return names;

@@ -44,24 +44,24 @@ final class Msh2 implements MshSections {
         in.endLine();
         while (left > 0) {
             if (in.binary()) {
-                int dimension = mesh.dimensionOfType(in.integer());
+                MshType type = MshType.of(in.integer(), in);
                 int block = in.integer();
                 int tags = in.integer();
                 if (block < 1 || block > left) {
                     throw in.error("a block of " + block + " elements where " + left + " remain");
                 }
                 for (int i = 0; i < block; i++) {
-                    readElement(in.integer(), dimension, tags);
+                    readElement(in.integer(), type, tags);
                 }
                 left -= block;
             } else {
-                readElement(in.integer(), mesh.dimensionOfType(in.integer()), in.integer());
+                readElement(in.integer(), MshType.of(in.integer(), in), in.integer());
                 left--;
             }
         }
     }
 
-    private void readElement(int number, int dimension, int tags) {
+    private void readElement(int number, MshType type, int tags) {
         if (tags < 0) {
             throw in.error("element " + number + " has a negative number of tags");
         }
@@ -74,9 +74,9 @@ final class Msh2 implements MshSections {
         }
         if (group != 0) {
             // This version has the physical group on the element itself, so the group stands in for an entity.
-            mesh.addToGroup(dimension, group, group);
+            mesh.addToGroup(type.dimension(), group, group);
         }
-        mesh.readElement(dimension, entity, group, in::integer);
+        mesh.readElement(type, number, entity, group, in::integer);
     }
 
     private void readLinks() {

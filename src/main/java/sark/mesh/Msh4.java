@@ -72,13 +72,13 @@ final class Msh4 implements MshSections {
         }
     }
 
-    private void readElements(int dimension, int entity, int type, int count) {
-        if (mesh.dimensionOfType(type) != dimension) {
-            throw in.error("elements of type " + type + " do not belong on an entity of dimension " + dimension);
+    private void readElements(int dimension, int entity, int kind, int count) {
+        MshType type = MshType.of(kind, in);
+        if (type.dimension() != dimension) {
+            throw in.error("elements of type " + kind + " do not belong on an entity of dimension " + dimension);
         }
         for (int i = 0; i < count; i++) {
-            in.skipSizes(1);
-            mesh.readElement(dimension, entity, entity, in::size);
+            mesh.readElement(type, in.size(), entity, entity, in::size);
         }
     }
 

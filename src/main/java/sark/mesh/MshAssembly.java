@@ -26,6 +26,12 @@ final class MshAssembly {
     private final int dimension;
     private final double[] points;
     private final long[] nodesByTag;
+    private final int[] listed;
+    private final int[] furtherNodes;
+
+    /** For each cell, its first place in the file's list; and then the length of that list. */
+    private final int[] rows;
+
     private final int[] cells;
     private final double[] lower = new double[3];
     private double extent;
@@ -46,7 +52,11 @@ final class MshAssembly {
                 throw new InputException("node " + (nodesByTag[i] >> INDEX_BITS) + " is defined twice");
             }
         }
-        cells = cells();
+        listed = content.elements(dimension);
+        furtherNodes = content.furtherNodes();
+        IntStream.Builder firstRows = IntStream.builder();
+        cells = cells(firstRows);
+        rows = firstRows.add(listed.length / (dimension + 2)).build().toArray();
     }
 
     /** Whether the cells come in the groups that {@code gmsh -refine} cuts from one: 2^d of them, on its corners and midpoints. */
@@ -72,9 +82,12 @@ final class MshAssembly {
         int corners = dimension + 1;
         long[] cellOrder = sortedBy(cells.length / corners, cell -> curve(cells, cell * corners, corners));
         int[] sortedCells = new int[cells.length];
-        Arrays.setAll(sortedCells, i -> number[cells[index(cellOrder[i / corners]) * corners + i % corners]]);
+        int[] rowOf = Arrays.stream(cellOrder).mapToInt(key -> rows[index(key)]).toArray();
+        Arrays.setAll(sortedCells, i -> number[node(listed[rowOf[i / corners] * (corners + 1) + 1 + i % corners])]);
         MeshBuilder builder = Mesh.builder(dimension, sortedPoints, sortedCells);
         nameFacets(builder, number);
+        nameRegions(builder, cellOrder);
+        curve(builder, rowOf);
         PeriodicLinks periodic = new PeriodicLinks(dimension, sortedPoints, sortedCells, builder);
         periodic.join(links(number));
         Mesh mesh = builder.build();
@@ -83,9 +96,8 @@ final class MshAssembly {
     }
 
     /** The nodes of each cell. Version 2.2 repeats a cell, right after itself, for each further physical group. */
-    private int[] cells() {
+    private int[] cells(IntStream.Builder firstRows) {
         int corners = dimension + 1;
-        int[] listed = content.elements(dimension);
         int[] kept = new int[listed.length / (corners + 1) * corners];
         int next = 0;
         for (int first = 1; first < listed.length; first += corners + 1) {
@@ -95,6 +107,7 @@ final class MshAssembly {
             Arrays.sort(kept, next, next + corners);
             if (next == 0 || !Arrays.equals(kept, next - corners, next, kept, next, next + corners)) {
                 next += corners;
+                firstRows.add(first / (corners + 1));
             }
         }
         return Arrays.copyOf(kept, next);
@@ -110,27 +123,75 @@ final class MshAssembly {
             if (axis < dimension) {
                 extent = Math.max(extent, range.getMax() - range.getMin());
             } else if (range.getMax() - range.getMin() > FLAT * extent) {
-                throw new InputException(
-                        dimension == 1
-                                ? "the file has only lines, and they are not along the x axis; for a 2D mesh run gmsh -2, and"
-                                        + " put the domain in a Physical Surface"
-                                : "the file has only triangles, and they are not in a plane z = constant; for a 3D mesh run"
-                                        + " gmsh -3, and put the domain in a Physical Volume");
+                throw notFlat();
             }
         }
     }
 
+    private InputException notFlat() {
+        return new InputException(
+                dimension == 1
+                        ? "the file has only lines, and they are not along the x axis; for a 2D mesh run gmsh -2, and"
+                                + " put the domain in a Physical Surface"
+                        : "the file has only triangles, and they are not in a plane z = constant; for a 3D mesh run"
+                                + " gmsh -3, and put the domain in a Physical Volume");
+    }
+
     private void nameFacets(MeshBuilder builder, int[] number) {
-        int[] listed = content.elements(dimension - 1);
+        int[] facets = content.elements(dimension - 1);
         Map<Integer, List<String>> namesOfEntity = new HashMap<>();
-        for (int first = 0; first < listed.length; first += dimension + 1) {
-            int[] facet = Arrays.stream(listed, first + 1, first + 1 + dimension)
+        for (int first = 0; first < facets.length; first += dimension + 1) {
+            int[] facet = Arrays.stream(facets, first + 1, first + 1 + dimension)
                     .map(tag -> number[node(tag)])
                     .toArray();
-            List<String> names = namesOfEntity.computeIfAbsent(listed[first], content::boundaryNames);
-            MeshBuilder.checkNameCount(names.size());
+            List<String> names =
+                    namesOfEntity.computeIfAbsent(facets[first], entity -> content.names(dimension - 1, entity));
+            MeshBuilder.checkNameCount("a facet", names.size());
             names.forEach(name -> builder.name(name, facet));
         }
+    }
+
+    private void nameRegions(MeshBuilder builder, long[] cellOrder) {
+        Map<Integer, IntStream.Builder> cellsOfEntity = new HashMap<>();
+        for (int element = 0; element < cellOrder.length; element++) {
+            int cell = index(cellOrder[element]);
+            for (int row = rows[cell]; row < rows[cell + 1]; row++) {
+                cellsOfEntity
+                        .computeIfAbsent(listed[row * (dimension + 2)], entity -> IntStream.builder())
+                        .add(element);
+            }
+        }
+        cellsOfEntity.forEach((entity, elements) -> {
+            int[] all = elements.build().toArray();
+            content.names(dimension, entity).forEach(name -> builder.region(name, all));
+        });
+    }
+
+    /** Hands the builder the nodes after the corners. */
+    private void curve(MeshBuilder builder, int[] rowOf) {
+        MshType type = content.type();
+        if (type.order() == 1) {
+            return;
+        }
+        Bernstein lattice = Bernstein.of(dimension, type.order());
+        List<int[]> nodes = type.nodes();
+        int[] column = new int[nodes.size()];
+        for (int k = 0; k < column.length; k++) {
+            column[lattice.indexOf(nodes.get(k))] = k - dimension;
+        }
+        int width = column.length - dimension;
+        int[] alpha = new int[dimension + 1];
+        Bending.Nodes places = (element, barycentric, out) -> {
+            Arrays.setAll(alpha, corner -> (int) Math.round(barycentric[corner] * type.order()));
+            int node = node(furtherNodes[rowOf[element] * width + column[lattice.indexOf(alpha)]]);
+            for (int axis = dimension; axis < 3; axis++) {
+                if (Math.abs(points[3 * node + axis] - lower[axis]) > FLAT * extent) {
+                    throw notFlat();
+                }
+            }
+            System.arraycopy(points, 3 * node, out, 0, dimension);
+        };
+        builder.curve(type.order(), places, element -> "element " + furtherNodes[rowOf[element] * width] + ": ");
     }
 
     /** Gmsh also lists the links of entities that it did not save; those nodes are not in the file. */

@@ -32,6 +32,12 @@ final class MshContent {
     private final Set<Integer> ghostPartitions = new HashSet<>();
     private final List<IntStream.Builder> elements =
             Stream.generate(IntStream::builder).limit(4).toList();
+    private final List<IntStream.Builder> furtherNodes =
+            Stream.generate(IntStream::builder).limit(4).toList();
+
+    /** For each dimension, the orders of its elements, as bits. */
+    private final int[] orders = new int[4];
+
     private final Map<Tag, Set<Integer>> groupsOfEntity = new HashMap<>();
     private final Map<Tag, String> groupNames = new HashMap<>();
     private int dimension;
@@ -67,13 +73,21 @@ final class MshContent {
     }
 
     /** Reads an element's nodes. It takes its names from {@code namedBy}, which is its entity or, in version 2.2, its group. */
-    void readElement(int elementDimension, int entity, int namedBy, IntSupplier nextNode) {
-        dimension = Math.max(dimension, elementDimension);
-        IntStream.Builder list = elements.get(elementDimension).add(namedBy);
-        for (int corner = 0; corner <= elementDimension; corner++) {
+    void readElement(MshType type, int number, int entity, int namedBy, IntSupplier nextNode) {
+        int own = type.dimension();
+        dimension = Math.max(dimension, own);
+        orders[own] |= 1 << type.order();
+        IntStream.Builder list = elements.get(own).add(namedBy);
+        for (int corner = 0; corner <= own; corner++) {
             int tag = nextNode.getAsInt();
             list.add(tag);
-            placeNode(elementDimension, entity, tag);
+            placeNode(own, entity, tag);
+        }
+        if (type.order() > 1) {
+            IntStream.Builder further = furtherNodes.get(own).add(number);
+            for (int node = own + 1; node < type.nodeCount(); node++) {
+                further.add(nextNode.getAsInt());
+            }
         }
     }
 
@@ -141,21 +155,12 @@ final class MshContent {
         }
     }
 
-    /** The dimension of one of Gmsh's straight simplices; any other element type is an error. */
-    int dimensionOfType(int type) {
-        return switch (type) {
-            case 15 -> 0;
-            case 1 -> 1;
-            case 2 -> 2;
-            case 4 -> 3;
-            case 3 -> throw notSimplices("quadrilaterals");
-            case 5 -> throw notSimplices("hexahedra");
-            case 6 -> throw notSimplices("prisms");
-            case 7 -> throw notSimplices("pyramids");
-            default ->
-                throw in.error("the mesh has curved or unknown elements (Gmsh's type " + type
-                        + "); tents need straight intervals, triangles or tetrahedra: mesh again with -order 1");
-        };
+    /** The type of the elements of the highest dimension. */
+    MshType type() {
+        if (Integer.bitCount(orders[dimension]) > 1) {
+            throw new InputException("the mesh mixes elements of different orders; mesh it again with one -order");
+        }
+        return new MshType(dimension, Integer.numberOfTrailingZeros(orders[dimension]));
     }
 
     /** The highest dimension of any element. */
@@ -172,9 +177,14 @@ final class MshContent {
         return points.build().toArray();
     }
 
-    /** For each element of a dimension, its entity and then the tags of its nodes. */
+    /** For each element of a dimension, its entity and then the tags of its corners. */
     int[] elements(int elementDimension) {
         return elements.get(elementDimension).build().toArray();
+    }
+
+    /** For each element of the highest dimension, its number and then the tags of the nodes after the corners. Empty at order 1. */
+    int[] furtherNodes() {
+        return furtherNodes.get(dimension).build().toArray();
     }
 
     List<Link> links() {
@@ -196,15 +206,10 @@ final class MshContent {
         return nodes;
     }
 
-    /** The names of the physical groups that hold an entity of the boundary's dimension. */
-    List<String> boundaryNames(int entity) {
-        return groupsOfEntity.getOrDefault(new Tag(dimension - 1, entity), Set.of()).stream()
-                .map(group -> groupNames.getOrDefault(new Tag(dimension - 1, group), group.toString()))
+    /** The names of the physical groups that hold an entity. */
+    List<String> names(int entityDimension, int entity) {
+        return groupsOfEntity.getOrDefault(new Tag(entityDimension, entity), Set.of()).stream()
+                .map(group -> groupNames.getOrDefault(new Tag(entityDimension, group), group.toString()))
                 .toList();
-    }
-
-    private InputException notSimplices(String shapes) {
-        return in.error(
-                "the mesh has " + shapes + "; tents need triangles or tetrahedra: mesh again without Recombine");
     }
 }

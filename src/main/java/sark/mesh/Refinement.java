@@ -20,6 +20,7 @@ final class Refinement {
     };
 
     private static final double TIE = 1e-9;
+    private static final double ROUND_OFF = 1e-13;
 
     private final Mesh parent;
     private final Simplices coarse;
@@ -52,14 +53,15 @@ final class Refinement {
             }
         }
         int[] usedNodes = Arrays.copyOf(vertexOfNode, nodeNumbers.count);
-        Simplices fine = new Simplices(dimension, points, nodes, usedNodes, vertexNumbers.count);
+        Simplices straight = new Simplices(dimension, points, nodes, usedNodes, vertexNumbers.count);
+        Simplices fine = Bending.bend(straight, parent.order(), ROUND_OFF, new ParentMap(straight));
         int[] across = Topology.neighbours(fine, FaceIndex.facets(fine));
         for (int side = 0; side < across.length; side++) {
             if (across[side] < 0) {
                 across[side] = -1 - inheritedGroup(fine, side / corners, side % corners);
             }
         }
-        return new Mesh(fine, across, parent.boundaryGroups(), parent.h() / 2);
+        return new Mesh(fine, across, parent.boundaryGroups(), parent.refinedRegions(), parent.h() / 2);
     }
 
     /** A child's facet lies in the parent's facet k when none of its corners involves the parent's corner k. */
@@ -86,6 +88,14 @@ final class Refinement {
                     : vertexNumbers.midpoint(element, edge);
             for (int axis = 0; axis < dimension; axis++) {
                 points[node * dimension + axis] = coordinate(element, mask, axis);
+            }
+            if (low != high && parent.isCurved(element)) {
+                double[] middle = new double[dimension + 1];
+                middle[low] = 0.5;
+                middle[high] = 0.5;
+                double[] x = new double[dimension];
+                parent.point(element, middle, x);
+                System.arraycopy(x, 0, points, node * dimension, dimension);
             }
         }
         return node;
@@ -152,6 +162,39 @@ final class Refinement {
             {m, n, p, q}, {m, n, q, all - p}, {m, n, all - p, all - q}, {m, n, all - q, p},
             {1, 3, 5, 9}, {2, 3, 6, 10}, {4, 5, 6, 12}, {8, 9, 10, 12}
         };
+    }
+
+    /** Places the children's nodes by their parent's map. */
+    private final class ParentMap implements Bending.Nodes {
+        private final Simplices fine;
+        private final int[] masks = new int[dimension + 1];
+        private final double[] inParent = new double[dimension + 1];
+        private int current = -1;
+
+        ParentMap(Simplices fine) {
+            this.fine = fine;
+        }
+
+        @Override
+        public void place(int child, double[] barycentric, double[] out) {
+            int element = child >> dimension;
+            if (!parent.isCurved(element)) {
+                fine.point(child, barycentric, out);
+                return;
+            }
+            if (child != current) {
+                current = child;
+                for (int mask : children(element)[child - (element << dimension)]) {
+                    masks[fine.cornerOf(child, node(element, mask))] = mask;
+                }
+            }
+            Arrays.fill(inParent, 0);
+            for (int corner = 0; corner <= dimension; corner++) {
+                inParent[low(masks[corner])] += barycentric[corner] / 2;
+                inParent[high(masks[corner])] += barycentric[corner] / 2;
+            }
+            parent.point(element, inParent, out);
+        }
     }
 
     /** Numbers old points and edge midpoints in the order in which they are asked for. */

@@ -1,9 +1,13 @@
 package sark.mesh;
 
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sark.io.Format;
 
 /** The elements of a mesh and their geometry, before anything is known of their neighbours. */
@@ -16,6 +20,9 @@ final class Simplices {
     private final int[] vertexOfNode;
     private final int vertexCount;
 
+    /** The map of each curved element, and null for a straight one. Null itself if all are straight. */
+    private final CurvedMap[] maps;
+
     /** Takes over the arrays, and sorts each element's entries of {@code nodes} by vertex. */
     Simplices(int dimension, double[] points, int[] nodes, int[] vertexOfNode, int vertexCount) {
         this.dimension = dimension;
@@ -23,9 +30,51 @@ final class Simplices {
         this.nodes = nodes;
         this.vertexOfNode = vertexOfNode;
         this.vertexCount = vertexCount;
+        maps = null;
         for (int first = 0; first < nodes.length; first += dimension + 1) {
             sortCorners(first);
         }
+    }
+
+    private Simplices(Simplices same, double[] points, CurvedMap[] maps) {
+        dimension = same.dimension;
+        nodes = same.nodes;
+        vertexOfNode = same.vertexOfNode;
+        vertexCount = same.vertexCount;
+        this.points = points;
+        this.maps = maps;
+    }
+
+    /** These simplices, of which those that have a map are curved. */
+    Simplices curved(CurvedMap[] curvedMaps) {
+        return Arrays.stream(curvedMaps).allMatch(Objects::isNull) ? this : new Simplices(this, points, curvedMaps);
+    }
+
+    /** The straight simplices on the images of the corners. */
+    Simplices moved(UnaryOperator<double[]> map) {
+        double[] images = new double[nodeCount() * dimension];
+        for (int at = 0; at < images.length; at += dimension) {
+            System.arraycopy(map.apply(Arrays.copyOfRange(points, at, at + dimension)), 0, images, at, dimension);
+        }
+        return new Simplices(this, images, null);
+    }
+
+    /** The map of a curved element; null for a straight one. */
+    CurvedMap map(int element) {
+        return maps == null ? null : maps[element];
+    }
+
+    Stream<CurvedMap> maps() {
+        return maps == null ? Stream.empty() : Arrays.stream(maps).filter(Objects::nonNull);
+    }
+
+    /** The size of these elements, by {@link #meanSize(int, double, double)}. */
+    double meanSize() {
+        double volume = 0;
+        for (int element = 0; element < count(); element++) {
+            volume += volume(element);
+        }
+        return meanSize(dimension, volume, count());
     }
 
     /** The size (d! · volume / elements)^(1/d). */
@@ -60,12 +109,17 @@ final class Simplices {
     }
 
     boolean hasNode(int element, int node) {
+        return cornerOf(element, node) >= 0;
+    }
+
+    /** The corner at which an element has a node, or -1. */
+    int cornerOf(int element, int node) {
         for (int corner = 0; corner <= dimension; corner++) {
             if (node(element, corner) == node) {
-                return true;
+                return corner;
             }
         }
-        return false;
+        return -1;
     }
 
     int vertex(int element, int corner) {
@@ -90,8 +144,37 @@ final class Simplices {
         return sum;
     }
 
+    /** The mean over an element of its Jacobian determinant. A thin curved element may differ from its corners' simplex even in sign. */
+    double meanDeterminant(int element) {
+        CurvedMap map = map(element);
+        return map == null ? determinant(element) : map.meanDeterminant();
+    }
+
     double volume(int element) {
-        return Math.abs(determinant(element)) / FACTORIAL[dimension];
+        return Math.abs(meanDeterminant(element)) / FACTORIAL[dimension];
+    }
+
+    void point(int element, double[] barycentric, double[] out) {
+        for (int axis = 0; axis < dimension; axis++) {
+            double sum = 0;
+            for (int corner = 0; corner <= dimension; corner++) {
+                sum += barycentric[corner] * coordinate(element, corner, axis);
+            }
+            out[axis] = sum;
+        }
+        CurvedMap map = map(element);
+        if (map != null) {
+            map.addBend(barycentric, out);
+        }
+    }
+
+    double gradients(int element, double[] barycentric, double[] out) {
+        CurvedMap map = map(element);
+        if (map == null) {
+            gradients(element, out);
+            return volume(element);
+        }
+        return Math.abs(map.gradients(barycentric, out)) / FACTORIAL[dimension];
     }
 
     double diameter(int element) {

@@ -1,6 +1,7 @@
 package sark.mesh;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sark.io.InputException;
 
@@ -17,6 +18,27 @@ final class Topology {
                     + " and in any mesh every edge should be shorter than half the period (in Gmsh, lower Mesh.MeshSizeMax, or use -refine)";
 
     private Topology() {}
+
+    /**
+     * Refuses curved elements that fold over.
+     *
+     * @param label what a message calls an element, before it lists the corners
+     */
+    static void checkFolds(Simplices mesh, IntFunction<String> label) {
+        int[] folded = IntStream.range(0, mesh.count())
+                .filter(element ->
+                        mesh.map(element) != null && mesh.map(element).fold().isPresent())
+                .toArray();
+        if (folded.length > 0) {
+            double[] x = new double[mesh.dimension()];
+            mesh.point(folded[0], mesh.map(folded[0]).fold().orElseThrow(), x);
+            throw new InputException(label.apply(folded[0]) + mesh.describe(folded[0])
+                    + " folds over: its Jacobian vanishes or changes sign near "
+                    + Simplices.place(x.length, axis -> x[axis])
+                    + (folded.length > 1 ? " (" + folded.length + " elements fold in all)" : "")
+                    + "; in Gmsh, set Mesh.HighOrderOptimize = 2, or make the mesh finer there");
+        }
+    }
 
     /** Refuses flat elements, and periodic meshes in which the vertices do not tell the edges apart. */
     static void check(Simplices mesh) {
@@ -63,7 +85,7 @@ final class Topology {
     /** On which side of the facet its element lies. Sorted corners give the facet one orientation for both sides. */
     private static boolean liesAbove(Simplices mesh, int side) {
         int corners = mesh.dimension() + 1;
-        return mesh.determinant(side / corners) > 0 == (side % corners % 2 == 0);
+        return mesh.meanDeterminant(side / corners) > 0 == (side % corners % 2 == 0);
     }
 
     private static void checkPeriodicEdges(Simplices mesh) {

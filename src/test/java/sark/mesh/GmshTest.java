@@ -122,7 +122,7 @@ class GmshTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"curved, -order 1", "quadrilaterals, has quadrilaterals", "partitioned, is partitioned"})
+    @CsvSource({"quadrilaterals, has quadrilaterals", "partitioned, is partitioned"})
     void unsupportedMeshesAreNamed(String name, String cause) {
         refused(cause, fixture(name));
     }

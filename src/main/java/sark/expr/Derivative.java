@@ -56,6 +56,11 @@ public final class Derivative {
             case SINH -> Expr.apply(Op.COSH, a).times(da);
             case COSH -> Expr.apply(Op.SINH, a).times(da);
             case TANH -> ONE.minus(node.square()).times(da);
+            case BESSELJ, BESSELY ->
+                Bessel.of(node.op(), a.value() - 1, b)
+                        .minus(Bessel.of(node.op(), a.value() + 1, b))
+                        .times(0.5)
+                        .times(db);
             case IF_LESS -> Expr.ifLess(a, b, rates.get(2), rates.get(3));
         };
     }

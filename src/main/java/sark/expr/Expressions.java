@@ -123,7 +123,13 @@ public final class Expressions {
                     name + " takes " + Functions.arity(name) + (Functions.arity(name) == 1 ? " argument" : " arguments")
                             + ", not " + arguments.values().size());
         }
-        push(Functions.call(name, arguments.values()), null, function.column());
+        Expr value;
+        try {
+            value = Functions.call(name, arguments.values());
+        } catch (InputException e) {
+            throw postfix.error(function.column(), e.getMessage());
+        }
+        push(value, null, function.column());
     }
 
     private void push(Expr value, Expr compared, int column) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import sark.io.InputException;
 
 /** What the operators and functions of a typed formula mean. */
 final class Functions {
@@ -21,6 +22,8 @@ final class Functions {
         for (Op op : EnumSet.range(Op.SQRT, Op.FLOOR)) {
             define(op.name().toLowerCase(Locale.ROOT), op.arity(), a -> Expr.apply(op, a.toArray(Expr[]::new)));
         }
+        define("besselj", 2, a -> bessel(Op.BESSELJ, a.get(0), a.get(1)));
+        define("bessely", 2, a -> bessel(Op.BESSELY, a.get(0), a.get(1)));
         define("ln", 1, a -> Expr.apply(Op.LOG, a.get(0)));
         define("if", 3, a -> Expr.select(a.get(0), a.get(1), a.get(2)));
         define("sign", 1, a -> Expr.ifLess(a.get(0), ZERO, ONE.negate(), infix(">", a.get(0), ZERO)));
@@ -66,6 +69,14 @@ final class Functions {
             case "||" -> Expr.select(a, ONE, Expr.select(b, ONE, ZERO));
             default -> throw new IllegalArgumentException("no operator " + sign);
         };
+    }
+
+    private static Expr bessel(Op kind, Expr order, Expr x) {
+        if (!order.isConstant() || order.value() % 1 != 0 || Math.abs(order.value()) > Bessel.MAX_ORDER) {
+            throw new InputException("a Bessel function's first argument is its order: a constant whole number from -"
+                    + Bessel.MAX_ORDER + " to " + Bessel.MAX_ORDER);
+        }
+        return Bessel.of(kind, order.value(), x);
     }
 
     private static void define(String name, int arity, Function<List<Expr>, Expr> body) {

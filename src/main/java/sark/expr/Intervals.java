@@ -96,6 +96,8 @@ public final class Intervals {
             case ABS -> lo[i] < 0 && hi[i] > 0;
             case MIN, MAX -> lo[i] < hi[j] && lo[j] < hi[i];
             case SIN, COS -> hi[i] - lo[i] > 2 * WIDE_ARGUMENT;
+            case BESSELJ -> hi[j] - lo[j] > 2 * WIDE_ARGUMENT;
+            case BESSELY -> hi[j] - lo[j] > 2 * WIDE_ARGUMENT || isWide(lo[j], hi[j], Math.max(1, hi[i]));
             case EXP, TAN, ATAN, SINH, COSH, TANH -> hi[i] - lo[i] > WIDE_ARGUMENT;
             case DIV -> isWide(lo[j], hi[j], 1);
             case SQRT, LOG -> isWide(lo[i], hi[i], 1);
@@ -146,8 +148,19 @@ public final class Intervals {
                     hi[k] = Math.PI;
                 }
             }
+            case BESSELJ, BESSELY -> widenBessel(op, lo[i], j, k, lo, hi);
             default -> {}
         }
+    }
+
+    /** Y_n rises as far as x = max(n, 1). From there on, as everywhere for J_n, neither it nor its second derivative exceeds 1. */
+    private static void widenBessel(Op op, double order, int j, int k, double[] lo, double[] hi) {
+        double from = op == Op.BESSELJ ? lo[j] : Math.min(hi[j], Math.max(lo[j], Math.max(order, 1)));
+        double sag = (hi[j] - from) * (hi[j] - from) / 8;
+        double first = op.apply(order, from);
+        double last = op.apply(order, hi[j]);
+        lo[k] = Math.min(lo[k], Math.max(-1, Math.min(first, last) - sag));
+        hi[k] = Math.max(hi[k], Math.min(1, Math.max(first, last) + sag));
     }
 
     private static void include(double value, int k, double[] lo, double[] hi) {

@@ -30,6 +30,9 @@ public enum Op {
     COSH(Math::cosh),
     TANH(Math::tanh),
     FLOOR(Math::floor),
+    /** Of (n, x), where n is a constant whole number, at least 0. */
+    BESSELJ(Bessel::besselj),
+    BESSELY(Bessel::bessely),
     /** Of (a, b, then, otherwise): {@code a < b ? then : otherwise}. */
     IF_LESS(4);
 

@@ -4,6 +4,8 @@ import java.util.Locale;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import sark.expr.Bessel;
 import sark.expr.Op;
 
 /** Writes one method whose values are either vectors or plain doubles. Its callers need not know which. */
@@ -246,6 +248,8 @@ final class Code implements Opcodes {
             case MUL -> out.visitInsn(DMUL);
             case DIV -> out.visitInsn(DDIV);
             case NEG -> out.visitInsn(DNEG);
+            case BESSELJ, BESSELY ->
+                out.visitMethodInsn(INVOKESTATIC, Type.getInternalName(Bessel.class), name, "(DD)D", false);
             default ->
                 out.visitMethodInsn(INVOKESTATIC, "java/lang/Math", name, "(" + "D".repeat(op.arity()) + ")D", false);
         }

@@ -35,6 +35,7 @@ class ExpressionsTest {
             log(e^x) + ln(1); 3
             max(1, min(x, 2)); 2
             4*atan2(x, x)/pi; 1
+            pi*x*(besselj(4, x)*bessely(3, x) + besselj(-3, x)*bessely(4, x)); 2
             mod(-1, x) + sign(-x) + sign(x - 3); 1
             if(x < 3, 1, 2); 2
             if(x <= 3, 1, 2); 1
@@ -62,6 +63,8 @@ class ExpressionsTest {
             1 + y | 5 | unknown name "y"
             sin + 1 | 1 | needs its argument
             max(x) | 1 | takes 2 arguments
+            1 + besselj(x, 0) | 5 | first argument is its order
+            bessely(0.5, x) | 1 | whole number
             max(x, ) | 8 | expected a number
             sin() | 5 | expected a number
             2(x) | 2 | write *

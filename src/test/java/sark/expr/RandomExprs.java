@@ -24,6 +24,11 @@ public final class RandomExprs {
                         case SQRT, LOG -> Expr.apply(op, small.plus(1));
                         case POW -> small.plus(1).pow(random.nextBoolean() ? Expr.of(-1.5) : b.min(Expr.ONE));
                         case ATAN2 -> Expr.apply(op, a, b.square().plus(1));
+                        case BESSELJ, BESSELY ->
+                            Expr.apply(
+                                    op,
+                                    Expr.of(random.nextInt(3)),
+                                    small.times(4).plus(3));
                         case IF_LESS -> Expr.ifLess(a, b.times(0.7).plus(0.1), small, b);
                         default ->
                             op.arity() == 1

@@ -38,6 +38,7 @@ public final class Problem {
     private Optional<Vec> source = Optional.empty();
     private List<Consumer<Conditions>> boundaries = List.of();
     private boolean shockCapturing;
+    private Optional<String> numericalFlux = Optional.empty();
 
     private Problem(Law law, Mesh mesh, double endTime) {
         this.law = law;
@@ -88,6 +89,11 @@ public final class Problem {
     public Problem withBoundaryState(String name, String... formulas) {
         Vec state = parse("boundary " + name, formulas, List.of("t"));
         return with(conditions -> conditions.put(name, state));
+    }
+
+    /** The numerical flux {@code rusanov}, {@code hllc} or {@code upwind}, in place of the law's own. */
+    public Problem withNumericalFlux(String name) {
+        return changed(copy -> copy.numericalFlux = Optional.of(name));
     }
 
     /** Entropy viscosity and the positivity safeguard, for a solution with shocks. */
@@ -172,7 +178,8 @@ public final class Problem {
             }
         });
         definition.smooth = !Jumps.in(definition);
-        return new sark.problem.Problem(definition, "");
+        sark.problem.Problem problem = new sark.problem.Problem(definition, "");
+        return numericalFlux.map(problem::withFlux).orElse(problem);
     }
 
     private Vec parse(String what, String[] formulas, List<String> names) {
@@ -192,6 +199,7 @@ public final class Problem {
         copy.source = source;
         copy.boundaries = boundaries;
         copy.shockCapturing = shockCapturing;
+        copy.numericalFlux = numericalFlux;
         change.accept(copy);
         return copy;
     }

@@ -111,12 +111,11 @@ public record Euler(int dimension, double gamma) implements Law {
 
     /** {@link Entering#part}, from Roe's average of two states: two sound waves, and the rest, which moves with the gas. */
     Vec entering(Vec a, Vec b, Vec normal, Vec change, double least) {
-        Expr share = a.get(0).sqrt().over(a.get(0).sqrt().plus(b.get(0).sqrt()));
-        Expr rest = Expr.ONE.minus(share);
-        Vec v = velocity(a).times(share).plus(velocity(b).times(rest));
-        Expr enthalpy = enthalpy(a).times(share).plus(enthalpy(b).times(rest));
+        RoeMean mean = roeMean(a, b);
+        Vec v = mean.velocity;
+        Expr enthalpy = mean.enthalpy;
         Expr kinetic = v.dot(v).times(0.5);
-        Expr sound = enthalpy.minus(kinetic).times(gamma - 1).sqrt();
+        Expr sound = mean.sound;
         Expr along = v.dot(normal);
         Expr pressure = energy(change)
                 .minus(v.dot(momentum(change)))
@@ -136,15 +135,29 @@ public record Euler(int dimension, double gamma) implements Law {
         return entering.plus(carried.times(Expr.ifLess(along, limit, Expr.ONE, Expr.ZERO)));
     }
 
+    /** The state at which the flux's Jacobian takes the jump between two states to the jump in their fluxes. */
+    record RoeMean(Vec velocity, Expr enthalpy, Expr sound) {}
+
+    RoeMean roeMean(Vec a, Vec b) {
+        Expr share = a.get(0).sqrt().over(a.get(0).sqrt().plus(b.get(0).sqrt()));
+        Expr rest = Expr.ONE.minus(share);
+        Vec v = velocity(a).times(share).plus(velocity(b).times(rest));
+        Expr enthalpy = enthalpy(a).times(share).plus(enthalpy(b).times(rest));
+        return new RoeMean(
+                v,
+                enthalpy,
+                enthalpy.minus(v.dot(v).times(0.5)).times(gamma - 1).sqrt());
+    }
+
     private Expr enthalpy(Vec u) {
         return energy(u).plus(pressure(u)).over(u.get(0));
     }
 
-    private Expr soundSpeed(Vec u) {
+    Expr soundSpeed(Vec u) {
         return pressure(u).times(u.get(0).reciprocal()).times(gamma).sqrt();
     }
 
-    private Vec velocity(Vec u) {
+    Vec velocity(Vec u) {
         return momentum(u).times(u.get(0).reciprocal());
     }
 
@@ -156,7 +169,7 @@ public record Euler(int dimension, double gamma) implements Law {
         return u.get(dimension + 1);
     }
 
-    private static Vec state(Expr density, Vec momentum, Expr energy) {
+    static Vec state(Expr density, Vec momentum, Expr energy) {
         return Vec.of(density).append(momentum).append(energy);
     }
 }

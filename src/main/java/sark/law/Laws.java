@@ -180,14 +180,4 @@ public final class Laws {
         int n = law.variables().size();
         return Vec.of(n, k -> Expr.of(k == 0 ? 0.83 : k == n - 1 ? 2.9 : 0.37 / k));
     }
-
-    /** Whether the law has left its numerical flux to the default. */
-    public static boolean hasDefaultFlux(Law law) {
-        State inside = symbols(law);
-        State outside = new State(Vec.variables("u", inside.u().size()), Vec.variables("x", law.dimension()));
-        Vec normal = Vec.variables("n", law.dimension());
-        return law.facetFlux()
-                .between(inside, outside, normal)
-                .equals(NumericalFlux.rusanov(law).between(inside, outside, normal));
-    }
 }

@@ -34,6 +34,11 @@ record Matrix(List<Vec> columns) {
         return columns.stream().reduce(Vec::append).orElseThrow();
     }
 
+    /** The trace of the product with another matrix. */
+    Expr traceTimes(Matrix other) {
+        return transposed().entries().dot(other.entries());
+    }
+
     Matrix transposed() {
         return of(size(), row -> Vec.of(size(), k -> columns.get(k).get(row)));
     }

@@ -89,7 +89,7 @@ record Rusanov(Law law, List<Double> peaks) implements NumericalFlux.Rule {
     }
 
     /** For a linear scalar law: each side's own flux, if its wave runs toward the facet. */
-    private Vec upwind(State inside, State outside, Vec normal) {
+    Vec upwind(State inside, State outside, Vec normal) {
         return Vec.of(towardFacet(inside, normal).minus(towardFacet(outside, normal.times(-1))));
     }
 

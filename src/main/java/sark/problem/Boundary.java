@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import sark.expr.Expr;
 import sark.expr.Vec;
-import sark.law.Entering;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.law.NumericalFlux;
@@ -34,26 +33,24 @@ public interface Boundary {
      * entering waves of the jump to the far state added.
      */
     static Boundary open(List<Expr> state) {
-        Vec values = new Vec(state);
-        return (law, inside, normal) -> {
-            Vec far = inside.at(values);
-            boolean linear = Laws.isLinear(law);
-            if (linear && law.facetFlux().dissipation() != NumericalFlux.Dissipation.ALL_WAVES) {
-                // An upwind flux takes the entering waves by itself.
-                return Optional.of(far);
-            }
-            Vec outside = inside.u().plus(Entering.part(law, inside, far, normal, far.minus(inside.u()), 1e-6));
-            Expr speed = linear
-                    ? Expr.ZERO
-                    : Laws.checkedSpeed(law, inside.with(outside))
-                            .plus(outside.sum().abs());
-            return Optional.of(
-                    Vec.of(far.size(), k -> Expr.ifLess(speed, Expr.of(Double.MAX_VALUE), outside.get(k), far.get(k))));
-        };
+        return new OpenBoundary(new Vec(state));
     }
 
     /** The state outside, which may depend on {@link Expr#TIME}; empty when the law has no such boundary. */
     Optional<Vec> outside(Law law, State inside, Vec normal);
+
+    /** The same, where the numerical flux need not be the law's own. */
+    default Optional<Vec> outside(Law law, NumericalFlux flux, State inside, Vec normal) {
+        return outside(law, inside, normal);
+    }
+
+    /** What the difference of two solutions of a linear law sees: a given state is zero for it. */
+    default Boundary withoutData(Law law) {
+        State inside = Laws.symbols(law);
+        Vec outside =
+                outside(law, inside, NumericalFlux.normal(law.dimension())).orElseThrow();
+        return outside.dependsOn(inside.u()) ? this : TRANSPARENT;
+    }
 
     /** Whether the law has such a boundary. */
     default boolean suits(Law law) {

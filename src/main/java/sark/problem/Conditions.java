@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import sark.expr.Vec;
 import sark.io.InputException;
 import sark.io.Spelling;
+import sark.law.CustomLaw;
 import sark.law.Law;
 
 /** A problem's boundary conditions by name, as its user gives them. Faults are {@link InputException}s. */
@@ -63,7 +64,10 @@ public final class Conditions {
         };
         if (!boundary.suits(law)) {
             throw new InputException(
-                    "this law has no " + kind + " boundary; use open, exact, initial, outflow or a list of formulas");
+                    "this law has no " + kind + " boundary; use open, exact, initial, outflow or a list of formulas"
+                            + (boundary == Boundary.WALL && law instanceof CustomLaw
+                                    ? ", or give the law its mirror state with the key wall"
+                                    : ""));
         }
         byName.put(known(name), boundary);
     }

@@ -6,11 +6,12 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import sark.expr.Expr;
 import sark.expr.Vec;
+import sark.io.Notice;
 import sark.law.Law;
 
 /** The parts of a {@link Problem} while they are put together, each with its default. */
 public final class Definition {
-    public final Law law;
+    public Law law;
     public MeshFamily meshes;
     public double endTime;
     public String name = "custom";
@@ -27,6 +28,7 @@ public final class Definition {
     public Function<List<String>, Boundary> boundary = names -> Boundary.WALL;
 
     public List<Expr> source = List.of();
+    public List<Notice> fluxNotices = List.of();
     public boolean smooth = true;
     public boolean shockCapturing;
     public int defaultLevel;

@@ -65,14 +65,14 @@ public record Equation(Law law, NumericalFlux flux, List<Boundary> boundaries, L
 
     /** The state outside a boundary with this normal, in the law's symbols, x, y, z and t. */
     public Vec outside(Boundary boundary, Vec normal) {
-        return boundary.outside(law, Laws.symbols(law), normal).orElseThrow();
+        return boundary.outside(law, flux, Laws.symbols(law), normal).orElseThrow();
     }
 
     private boolean homogeneous(Boundary boundary) {
         State symbols = Laws.symbols(law);
         Vec zero = Vec.filled(symbols.u().size(), 0);
         Vec outside = outside(boundary, Vec.variables("n", law.dimension()));
-        return !outside.dependsOn(symbols.x().append(Expr.TIME))
+        return (Laws.isLinear(law) || !outside.dependsOn(symbols.x().append(Expr.TIME)))
                 && outside.substitute(symbols.u(), zero).equals(zero);
     }
 }

@@ -3,7 +3,6 @@ package sark.problem;
 import java.util.List;
 import sark.expr.Expr;
 import sark.law.Law;
-import sark.law.Laws;
 import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 
@@ -14,7 +13,20 @@ import sark.mesh.Mesh;
  * @param source one expression per variable, in x, y, z, t and the law's variables; empty for none
  */
 public record InitialValueProblem(
-        Law law, Mesh mesh, Field initial, List<Boundary> boundaries, List<Expr> source, double endTime) {
+        Law law,
+        Mesh mesh,
+        Field initial,
+        List<Boundary> boundaries,
+        List<Expr> source,
+        double endTime,
+        NumericalFlux flux) {
+
+    /** The problem with the law's own numerical flux. */
+    public InitialValueProblem(
+            Law law, Mesh mesh, Field initial, List<Boundary> boundaries, List<Expr> source, double endTime) {
+        this(law, mesh, initial, boundaries, source, endTime, law.facetFlux());
+    }
+
     public InitialValueProblem {
         boundaries = List.copyOf(boundaries);
         source = List.copyOf(source);
@@ -28,10 +40,8 @@ public record InitialValueProblem(
     /** The problem without its mesh, its initial data and its end. */
     public Equation equation() {
         ScalarWaves waves = scalarWaves();
-        NumericalFlux flux = waves.peaks().isEmpty() || !Laws.hasDefaultFlux(law)
-                ? law.facetFlux()
-                : NumericalFlux.rusanov(law, waves.peaks());
-        return new Equation(law, flux, boundaries, source, waves);
+        boolean peaked = !waves.peaks().isEmpty() && flux.isRusanov(law);
+        return new Equation(law, peaked ? NumericalFlux.rusanov(law, waves.peaks()) : flux, boundaries, source, waves);
     }
 
     /** The waves over the range of the data. For a scalar law that is not linear, this visits every element. */

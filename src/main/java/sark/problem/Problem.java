@@ -21,9 +21,15 @@ public final class Problem {
 
     private final Definition definition;
     private final String fingerprint;
+    private final FluxChoice flux;
 
     /** Takes over the definition, which nobody changes afterwards. */
     public Problem(Definition definition, String fingerprint) {
+        this(definition, fingerprint, FluxChoice.of(definition.law));
+    }
+
+    private Problem(Definition definition, String fingerprint, FluxChoice flux) {
+        this.flux = flux;
         this.definition = definition;
         this.fingerprint = fingerprint;
     }
@@ -43,7 +49,25 @@ public final class Problem {
     }
 
     public Law law() {
-        return definition.law;
+        return flux.law();
+    }
+
+    public FluxChoice flux() {
+        return flux;
+    }
+
+    /**
+     * This problem with the numerical flux of a name. Its fingerprint stays the same.
+     *
+     * @throws sark.io.InputException if no flux of that name fits the law
+     */
+    public Problem withFlux(String name) {
+        return new Problem(definition, fingerprint, FluxChoice.named(name, definition.law, definition.meshes.sketch()));
+    }
+
+    /** What was measured of a flux that is written as formulas. */
+    public List<Notice> fluxNotices() {
+        return flux.chosen() ? List.of() : definition.fluxNotices;
     }
 
     public int dimension() {
@@ -79,7 +103,7 @@ public final class Problem {
         List<Boundary> boundaries =
                 mesh.boundaryGroups().stream().map(definition.boundary).toList();
         Field initial = Field.of(definition.initial.entries(), 0);
-        return new InitialValueProblem(law(), mesh, initial, boundaries, definition.source, endTime());
+        return new InitialValueProblem(law(), mesh, initial, boundaries, definition.source, endTime(), flux.flux());
     }
 
     /** The exact solution at a time up to the end time, if it is known. */

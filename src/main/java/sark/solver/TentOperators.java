@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import sark.dg.Matrices;
 import sark.law.Law;
+import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
 import sark.problem.Equation;
@@ -50,7 +51,12 @@ public final class TentOperators {
      * @param boundaries one for each of the mesh's boundary groups, with no data: wall, outflow, transparent or zero
      */
     public TentOperators(Law law, Mesh mesh, List<Boundary> boundaries, int degree) {
-        Equation equation = new Equation(law, boundaries, List.of());
+        this(law, law.facetFlux(), mesh, boundaries, degree);
+    }
+
+    /** The same, with another numerical flux than the law's own. */
+    public TentOperators(Law law, NumericalFlux flux, Mesh mesh, List<Boundary> boundaries, int degree) {
+        Equation equation = new Equation(law, flux, boundaries, List.of());
         if (equation.forced()) {
             throw new IllegalArgumentException("boundary data has no place in a tent's matrices");
         }

@@ -194,7 +194,7 @@ public final class ProblemAdvisor {
     private SubstepAdvisor advisor(int level) {
         return advisors.computeIfAbsent(
                 Math.min(level, sampledLevel),
-                key -> new SubstepAdvisor(problem.law().facetFlux(), sample(key).mesh()));
+                key -> new SubstepAdvisor(problem.flux().flux(), sample(key).mesh()));
     }
 
     private InitialValueProblem sample(int level) {

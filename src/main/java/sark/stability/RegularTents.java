@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import sark.law.Law;
+import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
 import sark.solver.Stepper;
@@ -52,7 +53,7 @@ final class RegularTents {
     /**
      * @param law with constant coefficients and the wave speed 1, in 1D or 2D
      */
-    RegularTents(Law law, int degree) {
+    RegularTents(Law law, NumericalFlux flux, int degree) {
         dimension = law.dimension();
         points = dimension == 1
                 ? new int[][] {{-1}, {0}, {1}}
@@ -70,7 +71,7 @@ final class RegularTents {
                 cells);
         patches = new Patches(mesh);
         TentOperators operators = new TentOperators(
-                law, mesh, Collections.nCopies(mesh.boundaryGroups().size(), Boundary.OUTFLOW), degree);
+                law, flux, mesh, Collections.nCopies(mesh.boundaryGroups().size(), Boundary.OUTFLOW), degree);
         Tent tent = sampleTent();
         DMatrixRMaj mass = new DMatrixRMaj(operators.inverseMass(tent, 0));
         CommonOps_DDRM.invert(mass);

@@ -28,7 +28,8 @@ public final class SlabSpectrum {
     static DMatrixRMaj matrix(Subject subject, int degree, Method method, int substeps) {
         Tents tents = subject.tents();
         Patches patches = tents.patches();
-        TentOperators operators = new TentOperators(subject.law(), tents.mesh(), subject.boundaries(), degree);
+        TentOperators operators =
+                new TentOperators(subject.law(), subject.flux(), tents.mesh(), subject.boundaries(), degree);
         DMatrixRMaj components =
                 CommonOps_DDRM.identity(subject.law().variables().size());
         DMatrixRMaj[] toPole = new DMatrixRMaj[tents.mesh().dimension() + 1];

@@ -2,14 +2,11 @@ package sark.stability;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import sark.expr.Expr;
-import sark.expr.Vec;
 import sark.law.Advection;
 import sark.law.Law;
-import sark.law.State;
+import sark.law.NumericalFlux;
 import sark.law.Wave;
 import sark.tableau.Method;
 
@@ -36,41 +33,15 @@ public final class StableSlope {
 
     private record Mode(RegularTents tents, double[] number) {}
 
-    /** A law with Rusanov's flux in place of its own. */
-    private record Rusanov(Law law) implements Law {
-        @Override
-        public int dimension() {
-            return law.dimension();
-        }
-
-        @Override
-        public List<String> variables() {
-            return law.variables();
-        }
-
-        @Override
-        public Vec flux(State state, Vec direction) {
-            return law.flux(state, direction);
-        }
-
-        @Override
-        public Expr waveSpeed(State state) {
-            return law.waveSpeed(state);
-        }
-
-        @Override
-        public Optional<Vec> inverse(State mapped, Vec slope) {
-            return law.inverse(mapped, slope);
-        }
-    }
-
     public StableSlope(int degree) {
-        RegularTents line = new RegularTents(Advection.of(1), degree);
+        Law advection = Advection.of(1);
+        RegularTents line = new RegularTents(advection, advection.facetFlux(), degree);
         for (int k = 0; k <= WAVES_IN_1D; k++) {
             waves.add(new Mode(line, new double[] {0.5 * k / WAVES_IN_1D}));
         }
-        for (Law law : List.of(new Rusanov(new Wave(2)), new Wave(2))) {
-            RegularTents plane = new RegularTents(law, degree);
+        Law sound = new Wave(2);
+        for (NumericalFlux flux : List.of(NumericalFlux.rusanov(sound), sound.facetFlux())) {
+            RegularTents plane = new RegularTents(sound, flux, degree);
             Stream.of(new double[] {0, 0}, new double[] {1, 0}, new double[] {1, 1})
                     .forEach(number -> waves.add(new Mode(plane, number)));
         }

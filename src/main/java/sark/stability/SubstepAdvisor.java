@@ -38,6 +38,7 @@ public final class SubstepAdvisor {
     private static final double DOUBT = 0.7;
 
     private final Dissipation dissipation;
+    private final double strength;
     private final int dimension;
 
     /** The crossings, the penalty and the tilt of each tent of a slab, for waves as fast as c_max. */
@@ -64,6 +65,7 @@ public final class SubstepAdvisor {
     /** @param mesh the run's mesh, or a coarser one with elements of the same shapes */
     public SubstepAdvisor(NumericalFlux flux, Mesh mesh) {
         dissipation = flux.dissipation();
+        strength = flux.strength();
         dimension = mesh.dimension();
         Patches patches = new Patches(mesh);
         int height = Math.max(HEIGHT / 3, Math.min(HEIGHT, ELEMENT_BUDGET / mesh.elementCount()));
@@ -84,7 +86,8 @@ public final class SubstepAdvisor {
     }
 
     public TentLimits limits(Plan plan) {
-        return new TentLimits(plan.method, plan.degree, dimension, dissipation, Allowance.strict(plan.crossings));
+        return new TentLimits(
+                plan.method, plan.degree, dimension, dissipation, strength, Allowance.strict(plan.crossings));
     }
 
     /** The substeps at which tents of a free height cost the least. */
@@ -136,7 +139,7 @@ public final class SubstepAdvisor {
         Allowance tolerable = Allowance.tolerable(plan.crossings);
         Dissipation mildest =
                 dissipation == Dissipation.ALL_WAVES && dimension > 1 ? Dissipation.CROSSING_WAVES : dissipation;
-        TentLimits limits = new TentLimits(plan.method, plan.degree, dimension, mildest, tolerable);
+        TentLimits limits = new TentLimits(plan.method, plan.degree, dimension, mildest, strength, tolerable);
         boolean stiff = substeps < DOUBT * limits.forJumps(ratio * usual[1], ratio * usual[2]);
         FourierModel model = new FourierModel(plan.method, plan.degree, Math.min(0.99, ratio));
         if (!stiff && model.growsAtMost(tolerable.growth(ratio), substeps)) {

@@ -68,7 +68,9 @@ public final class TentLimits implements StepLimits {
         }
     }
 
-    public TentLimits(Method method, int degree, int dimension, Dissipation dissipation, Allowance allowance) {
+    /** @param strength that of the {@link sark.law.NumericalFlux}; a weak flux counts as one of strength 1 */
+    public TentLimits(
+            Method method, int degree, int dimension, Dissipation dissipation, double strength, Allowance allowance) {
         this.method = method;
         this.degree = degree;
         this.allowance = allowance;
@@ -80,7 +82,12 @@ public final class TentLimits implements StepLimits {
             case ALL_WAVES -> dimension == 1 ? 0.85 : degree < 3 ? 1 : 1.08;
         };
         tiltWeight = dissipation == Dissipation.ALL_WAVES && dimension > 1 ? 0.75 : 0.4;
-        perPenalty = share * (degree + 1.0) * (degree + dimension) / dimension / new StepFactor(method).realInterval();
+        perPenalty = Math.max(1, strength)
+                * share
+                * (degree + 1.0)
+                * (degree + dimension)
+                / dimension
+                / new StepFactor(method).realInterval();
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import sark.dg.Basis;
 import sark.law.Law;
+import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
 import sark.solver.TentOperators;
@@ -26,7 +27,11 @@ public final class TentNorm {
      * @param boundaries one for each of the mesh's boundary groups, with no data
      */
     public TentNorm(Law law, Mesh mesh, List<Boundary> boundaries, int degree) {
-        operators = new TentOperators(law, mesh, boundaries, degree);
+        this(law, law.facetFlux(), mesh, boundaries, degree);
+    }
+
+    TentNorm(Law law, NumericalFlux flux, Mesh mesh, List<Boundary> boundaries, int degree) {
+        operators = new TentOperators(law, flux, mesh, boundaries, degree);
         DMatrixRMaj symmetrizer = Symmetrizer.of(law, mesh.centroid(0))
                 .orElseThrow(() -> new IllegalArgumentException("the law has no energy norm"));
         int modes = new Basis(mesh.dimension(), degree).size();

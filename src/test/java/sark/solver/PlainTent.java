@@ -65,7 +65,7 @@ final class PlainTent {
         flux = Formula.of(law.flux(u, direction).entries(), inputs.entries());
         mapped = Formula.of(Laws.mapped(law, u, direction).entries(), inputs.entries());
         numericalFlux = Formula.of(
-                law.numericalFlux(u, other, direction).entries(),
+                problem.flux().between(u, other, direction).entries(),
                 inputs.append(other.u()).entries());
         source = Formula.of(problem.source(), inputs.append(Expr.TIME).entries());
         for (Boundary boundary : problem.boundaries()) {

@@ -17,7 +17,7 @@ class StableSlopeTest {
     @CsvSource({"sark2-ralston, 3, 8, 0.5", "sark3-heun, 2, 1, 0.4", "rk4, 1, 2, 0.9"})
     void onALineTheSolversOperatorsGrowAsTheFourierModelDoes(String name, int degree, int substeps, double share) {
         Method method = Catalogue.method(name);
-        RegularTents line = new RegularTents(Advection.of(1), degree);
+        RegularTents line = new RegularTents(Advection.of(1), Advection.of(1).facetFlux(), degree);
         DMatrixRMaj step = line.propagation(method, substeps, share);
         double growth = IntStream.rangeClosed(0, 32)
                 .mapToDouble(k -> line.growth(step, new double[] {k / 64.0}))

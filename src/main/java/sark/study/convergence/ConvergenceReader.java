@@ -3,16 +3,19 @@ package sark.study.convergence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.problem.FluxChoice;
 import sark.problem.Problem;
 import sark.scheme.Inverse;
 import sark.solver.Settings;
 import sark.study.StudyFile;
+import sark.study.problem.FluxKeys;
 import sark.study.problem.ProblemReader;
 import sark.study.solve.MethodList;
 import sark.study.solve.SettingsReader;
@@ -28,6 +31,9 @@ final class ConvergenceReader {
     private final Reference reference;
     private final SettingsReader settingsReader;
 
+    /** The numerical fluxes by name, if the study compares several. */
+    private final Map<String, TomlItem> fluxes = new LinkedHashMap<>();
+
     ConvergenceReader(StudyFile file) {
         this.file = file;
         toml = file.allowOnly(
@@ -41,12 +47,21 @@ final class ConvergenceReader {
                 "slope",
                 "stepping",
                 "inverse",
+                FluxChoice.KEY,
                 "shock_capturing",
                 "reference",
                 "norm",
                 "override",
                 "expect");
-        problem = ProblemReader.read(toml, file.folder());
+        List<TomlItem> listed =
+                toml.find(FluxChoice.KEY).map(MethodList::entries).orElse(List.of());
+        problem = FluxKeys.chosen(
+                ProblemReader.asWritten(toml, file.folder()), listed.stream().findFirst());
+        for (TomlItem item : listed.size() > 1 ? listed : List.<TomlItem>of()) {
+            if (fluxes.put(FluxKeys.named(item, problem::withFlux).flux().name(), item) != null) {
+                throw item.error("a flux is listed twice; list each once");
+            }
+        }
         sweep = sweep();
         reference = reference();
         // The pointwise inverse leaves an O(1/r) term, which would hide the rate in r.
@@ -61,14 +76,19 @@ final class ConvergenceReader {
         MethodList methods = toml.has("methods")
                 ? new MethodList(toml, item -> settingsReader.method(item, file.folder()))
                 : new MethodList(toml, defaultMethod());
+        Map<String, TomlItem> fluxByLabel = methods.repeatFor(fluxes);
         Map<String, TomlItem> overrides = methods.tables("override");
         Map<String, TomlItem> expectations = methods.tables("expect");
         List<MethodRuns> series = new ArrayList<>();
         for (String label : methods.byLabel().keySet()) {
-            List<ConvergenceRun> runs = runs(
-                    label,
-                    methods.byLabel().get(label),
-                    Optional.ofNullable(overrides.get(label)).map(TomlItem::section));
+            Optional<TomlSection> override =
+                    Optional.ofNullable(overrides.get(label)).map(TomlItem::section);
+            Optional<TomlItem> flux = override.flatMap(section -> section.find(FluxChoice.KEY));
+            if (flux.isPresent() && !fluxes.isEmpty()) {
+                throw flux.get().error("the study lists its fluxes, so this series has one already");
+            }
+            SettingsReader solves = settingsReader.withFlux(flux.or(() -> Optional.ofNullable(fluxByLabel.get(label))));
+            List<ConvergenceRun> runs = runs(label, methods.byLabel().get(label), override, solves);
             int finest = runs.get(runs.size() - 1).level();
             Expectation expectation = expectations.containsKey(label)
                     ? Expectation.read(expectations.get(label).section(), finest)
@@ -124,8 +144,10 @@ final class ConvergenceReader {
         return toml.find(key).map(item -> values[words.indexOf(item.choice(key, words))]);
     }
 
-    private List<ConvergenceRun> runs(String label, Method method, Optional<TomlSection> override) {
-        override.ifPresent(section -> section.allowOnly("degree", "c_max", "substeps", "levels", "stepping"));
+    private List<ConvergenceRun> runs(
+            String label, Method method, Optional<TomlSection> override, SettingsReader solves) {
+        override.ifPresent(
+                section -> section.allowOnly("degree", "c_max", "substeps", "levels", "stepping", FluxChoice.KEY));
         Function<String, Optional<TomlItem>> setting =
                 key -> override.flatMap(section -> section.find(key)).or(() -> toml.find(key));
         TomlItem degrees =
@@ -154,13 +176,17 @@ final class ConvergenceReader {
             for (TomlItem degree : steps(degrees, Sweep.DEGREE)) {
                 for (Optional<TomlItem> count : substeps) {
                     Settings settings = global
-                            ? settingsReader.globalSettings(
+                            ? solves.globalSettings(
                                     method,
                                     settingsReader.degree(degree),
                                     count.isPresent() || setting.apply("c_max").isPresent())
-                            : settingsReader.settings(
+                            : solves.settings(
                                     method, settingsReader.degree(degree), setting.apply("c_max"), count, finest);
-                    runs.add(run(label, level, settings.inSeries(Math.scalb(1.0, coarsest - level.integer()))));
+                    runs.add(run(
+                            label,
+                            solves.problem(),
+                            level,
+                            settings.inSeries(Math.scalb(1.0, coarsest - level.integer()))));
                 }
             }
         }
@@ -168,10 +194,10 @@ final class ConvergenceReader {
         return runs;
     }
 
-    private ConvergenceRun run(String label, TomlItem levelItem, Settings settings) {
+    private ConvergenceRun run(String label, Problem posed, TomlItem levelItem, Settings settings) {
         int level = levelItem.integer(0, SettingsReader.MAX_LEVEL);
         String id = label + "-level" + level + "-degree" + settings.degree() + "-r" + settings.substeps();
-        ConvergenceRun run = new ConvergenceRun(id, problem, level, settings, reference);
+        ConvergenceRun run = new ConvergenceRun(id, posed, level, settings, reference);
         if (level <= file.maxLevel()) {
             SettingsReader.checkSize(problem, run.referenceLevel(), levelItem::error);
         }

@@ -105,7 +105,7 @@ public final class ConvergenceStudy implements Study {
         Table.Builder table = Table.titled("")
                 .columns(Format.TEXT, "method")
                 .columns(Format.GENERAL, "stages", "degree", "c_max", "slope", "substeps")
-                .columns(Format.TEXT, "inverse", "shock_capturing");
+                .columns(Format.TEXT, "inverse", "shock_capturing", "numerical_flux");
         for (MethodRuns one : series) {
             Settings settings = one.finest().settings();
             table.row(
@@ -116,7 +116,8 @@ public final class ConvergenceStudy implements Study {
                     settings.slope(),
                     sweep == Sweep.SUBSTEPS ? "varies" : settings.global() ? null : settings.substeps(),
                     settings.inverse().word(),
-                    settings.shockCapturing());
+                    settings.shockCapturing(),
+                    one.finest().problem().flux().name());
         }
         String text = "`" + problem.name() + "`, to t = " + Format.GENERAL.of(problem.endTime()) + ". "
                 + problem.description() + "\n\nThe error is measured against " + reference.description

@@ -8,6 +8,7 @@ import sark.io.TomlSection;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.problem.Definition;
+import sark.problem.FluxChoice;
 import sark.problem.Problem;
 import sark.problem.builtin.Problems;
 
@@ -22,6 +23,11 @@ public final class ProblemReader {
      * @param folder the folder to which paths in the study are relative
      */
     public static Problem read(TomlSection study, Path folder) {
+        return FluxKeys.chosen(asWritten(study, folder), study.find(FluxChoice.KEY));
+    }
+
+    /** The same, without regard to a numerical flux that the study names outside its problem. */
+    public static Problem asWritten(TomlSection study, Path folder) {
         TomlItem item = study.item("problem");
         if (!item.isSection()) {
             return Problems.named(item.choice("problem", Problems.names()));
@@ -31,11 +37,12 @@ public final class ProblemReader {
                 table.has("name") && !table.has("law") ? varied(table) : new ProblemTable(table, folder).read();
         Digest digest = new Digest().add(table.plain().toString()).add(definition.meshes.digest());
         Laws.describe(definition.law, digest);
-        return new Problem(definition, definition.name + " " + digest.hex());
+        Problem problem = new Problem(definition, definition.name + " " + digest.hex());
+        return FluxKeys.chosen(problem, table.find(FluxChoice.KEY));
     }
 
     private static Definition varied(TomlSection table) {
-        table.allowOnly("name", "cells", "perturbation", "seed", "end_time", "shock_capturing");
+        table.allowOnly("name", "cells", "perturbation", "seed", "end_time", "shock_capturing", FluxChoice.KEY);
         Definition definition = Problems.define(table.item("name").choice("problem", Problems.names()));
         definition.meshes = MeshTable.varied(definition.meshes, table);
         definition.defaultLevel = table.has("cells") ? 0 : definition.defaultLevel;

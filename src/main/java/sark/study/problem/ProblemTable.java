@@ -30,6 +30,7 @@ final class ProblemTable implements ProblemChecks.Origin {
             "source",
             "manufactured",
             "boundary",
+            "numerical_flux",
             "shock_capturing");
 
     private final TomlSection table;

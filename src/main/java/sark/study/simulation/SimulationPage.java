@@ -108,6 +108,7 @@ final class SimulationPage {
 
     private String description() {
         return "`" + problem.name() + "`, to t = " + Format.GENERAL.of(problem.endTime()) + ". " + problem.description()
+                + " Numerical flux: " + problem.flux().name() + "."
                 + "\n\n" + Notice.join(" ", choices) + "\n\n"
                 + Notice.join("\n\n", summary.map(Summary::notices).orElse(List.of()));
     }

@@ -61,6 +61,7 @@ public final class SimulationStudy implements Study {
                 "slope",
                 "stepping",
                 "inverse",
+                "numerical_flux",
                 "shock_capturing",
                 "probes",
                 "snapshots",

@@ -63,9 +63,34 @@ public final class MethodList {
         return Collections.unmodifiableMap(methods);
     }
 
+    /**
+     * Gives each method a series for each of some variants, if there are any, with labels such as {@code tent3-hllc}. Where there is
+     * one method, a table may also go under the variant's name alone.
+     *
+     * @return the variant of each label
+     */
+    public <T> Map<String, T> repeatFor(Map<String, T> variants) {
+        Map<String, T> byLabel = new LinkedHashMap<>();
+        if (variants.isEmpty()) {
+            return byLabel;
+        }
+        Map<String, Method> plain = new LinkedHashMap<>(methods);
+        methods.clear();
+        labels.clear();
+        plain.forEach((label, method) -> variants.forEach((name, variant) -> {
+            String both = label + "-" + name;
+            methods.put(both, method);
+            labels.put(plain.size() == 1 ? name : both, both);
+            labels.put(both, both);
+            byLabel.put(both, variant);
+        }));
+        return byLabel;
+    }
+
     /** The entries under a key such as {@code expect}, by the label of the method that each is for. */
     public Map<String, TomlItem> tables(String key) {
         if (!study.has("methods")
+                && methods.size() == 1
                 && study.has(key)
                 && !study.section(key).keys().isEmpty()
                 && study.section(key).keys().stream()

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import sark.expr.Expr;
 import sark.io.Digest;
+import sark.problem.FluxChoice;
 import sark.problem.Problem;
 import sark.solver.Settings;
 import sark.tableau.Method;
@@ -38,6 +39,9 @@ public final class RunKey {
         }
         key.put("inverse", settings.inverse().word());
         key.put("shock_capturing", Boolean.toString(settings.shockCapturing()));
+        if (problem.flux().chosen()) {
+            key.put(FluxChoice.KEY, problem.flux().name());
+        }
         if (settings.global()) {
             key.put("stepping", "global");
         }

@@ -25,6 +25,7 @@ import sark.scheme.SpaceOptions;
 import sark.solver.Settings;
 import sark.solver.SolverFailure;
 import sark.stability.ProblemAdvisor;
+import sark.study.problem.FluxKeys;
 import sark.study.problem.ProblemReader;
 import sark.tableau.Method;
 import sark.tableau.Sat;
@@ -39,13 +40,18 @@ public final class SettingsReader {
     private final Inverse inverse;
     private final boolean shockCapturing;
     private final double slope;
-    private final Set<Notice> choices = new LinkedHashSet<>();
+    private final Set<Notice> choices;
     private final ProblemAdvisor advice;
     private boolean fixedTents;
     private final boolean global;
 
     /** Reads {@code inverse}, {@code slope}, {@code stepping} and {@code shock_capturing}, which all of a study's solves share. */
     public SettingsReader(TomlSection study, Problem problem, Inverse defaultInverse) {
+        this(study, problem, defaultInverse, new LinkedHashSet<>());
+    }
+
+    private SettingsReader(TomlSection study, Problem problem, Inverse defaultInverse, Set<Notice> choices) {
+        this.choices = choices;
         this.study = study;
         this.problem = problem;
         this.advice = new ProblemAdvisor(problem);
@@ -60,6 +66,29 @@ public final class SettingsReader {
             throw study.error("slope", "expected a share of the causal slope, above 0 and at most 1");
         }
         choices.addAll(problem.meshNotices());
+    }
+
+    /** The reader for solves that name their own numerical flux, if they do. It adds to this one's choices. */
+    public SettingsReader withFlux(Optional<TomlItem> name) {
+        if (name.isEmpty()) {
+            return this;
+        }
+        SettingsReader other = new SettingsReader(study, FluxKeys.chosen(problem, name), inverse, choices);
+        other.fixedTents = fixedTents;
+        return other;
+    }
+
+    /** The problem that the settings are for. */
+    public Problem problem() {
+        return problem;
+    }
+
+    private void noteFlux(Method method) {
+        if (problem.flux().chosen()) {
+            choices.add(Notice.remark(method.name() + " runs with the numerical flux "
+                    + problem.flux().name() + "."));
+        }
+        choices.addAll(problem.fluxNotices());
     }
 
     private static boolean isGlobal(TomlItem stepping) {
@@ -80,6 +109,7 @@ public final class SettingsReader {
         if (shockCapturing && degree > 0) {
             throw study.error("stepping", Settings.GLOBAL_SHOCKS);
         }
+        noteFlux(method);
         choices.add(Notice.remark(method.name() + " takes global steps, as long as is stable"
                 + (unused ? "; c_max and substeps do not apply to them." : ".")));
         try {
@@ -137,6 +167,7 @@ public final class SettingsReader {
      */
     public Settings settings(
             Method method, int degree, Optional<TomlItem> cMax, Optional<TomlItem> substeps, int finestLevel) {
+        noteFlux(method);
         Settings settings = Settings.of(method, degree, 1, 1)
                 .withInverse(inverse)
                 .withShockCapturing(shockCapturing)

@@ -96,15 +96,16 @@ final class Runs {
         });
     }
 
-    Run dissipation(int degree) {
-        return new Job("degree" + degree + "-energy", key("dissipation", degree), onTents(degree, 1, 2), context -> {
-            double[] rates = inParallel(
-                    context,
-                    subject.tents().shapeCount(),
-                    () -> subject.norm(degree),
-                    (norm, shape) -> norm.energyRate(subject.tents().example(shape)));
-            return new Dissipation(Arrays.stream(rates).max().orElseThrow());
-        });
+    Run dissipation(String prefix, int degree) {
+        return new Job(
+                prefix + "degree" + degree + "-energy", key("dissipation", degree), onTents(degree, 1, 2), context -> {
+                    double[] rates = inParallel(
+                            context,
+                            subject.tents().shapeCount(),
+                            () -> subject.norm(degree),
+                            (norm, shape) -> norm.energyRate(subject.tents().example(shape)));
+                    return new Dissipation(Arrays.stream(rates).max().orElseThrow());
+                });
     }
 
     Run spectra(String label, Method method, int degree, int[] substeps) {
@@ -151,7 +152,7 @@ final class Runs {
 
     private int[] defaults(Method method, int[] degrees) {
         SubstepAdvisor advisor =
-                new SubstepAdvisor(subject.law().facetFlux(), subject.tents().mesh());
+                new SubstepAdvisor(subject.flux(), subject.tents().mesh());
         double ratio = subject.ratio();
         return Arrays.stream(degrees)
                 .map(degree -> advisor.enough(new SubstepAdvisor.Plan(method, degree, ratio * LAYERS), ratio))

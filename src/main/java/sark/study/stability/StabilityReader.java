@@ -3,12 +3,15 @@ package sark.study.stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import sark.io.Format;
 import sark.io.Notice;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.problem.FluxChoice;
 import sark.scheme.SpaceOptions;
 import sark.stability.SlabSpectrum;
 import sark.stability.Subject;
@@ -30,6 +33,7 @@ final class StabilityReader {
 
     private final StudyFile file;
     private final TomlSection toml;
+    private final SubjectReader reader;
     private final Subject subject;
 
     private final int level;
@@ -38,9 +42,9 @@ final class StabilityReader {
 
     StabilityReader(StudyFile file) {
         this.file = file;
-        SubjectReader reader = new SubjectReader(file);
-        List<String> keys = new ArrayList<>(
-                List.of("methods", "degrees", "substeps", "eigenvalues", "speed_ratios", "override", "expect"));
+        reader = new SubjectReader(file);
+        List<String> keys = new ArrayList<>(List.of(
+                "methods", "degrees", "substeps", "eigenvalues", "speed_ratios", "override", "expect", FluxChoice.KEY));
         keys.addAll(reader.keys());
         toml = file.allowOnly(keys.toArray(String[]::new));
         subject = reader.read();
@@ -71,7 +75,7 @@ final class StabilityReader {
             spectra.replaceAll((label, counts) -> eigenvalues);
         }
         StabilityStudy.Scope scope =
-                new StabilityStudy.Scope(methods.byLabel(), level, degrees, own, ratios(), spectra);
+                new StabilityStudy.Scope(methods.byLabel(), level, degrees, own, ratios(), spectra, fluxes());
         return new StabilityStudy(file, subject, scope, expectations(degrees, eigenvalues.length > 0), notices);
     }
 
@@ -112,9 +116,21 @@ final class StabilityReader {
         Map<String, int[]> own = new HashMap<>();
         methods.byLabel().keySet().forEach(label -> own.put(label, substeps));
         methods.tables("override")
-                .forEach((label, item) -> own.put(
-                        label,
-                        rising(item.section().allowOnly("substeps").item("substeps"), 1, SettingsReader.MAX_SUBSTEPS)));
+                .forEach((label, item) -> item.section()
+                        .allowOnly("substeps", FluxChoice.KEY)
+                        .find("substeps")
+                        .ifPresent(counts -> own.put(label, rising(counts, 1, SettingsReader.MAX_SUBSTEPS))));
+        return own;
+    }
+
+    private Map<String, FluxChoice> fluxes() {
+        FluxChoice shared = reader.flux(subject, toml.find(FluxChoice.KEY));
+        Map<String, FluxChoice> own = new LinkedHashMap<>();
+        methods.byLabel().keySet().forEach(label -> own.put(label, shared));
+        methods.tables("override")
+                .forEach((label, item) -> item.section()
+                        .find(FluxChoice.KEY)
+                        .ifPresent(name -> own.put(label, reader.flux(subject, Optional.of(name)))));
         return own;
     }
 

@@ -2,13 +2,16 @@ package sark.study.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import sark.io.Format;
 import sark.io.Notice;
 import sark.law.Laws;
+import sark.problem.FluxChoice;
 import sark.rate.Verdict;
 import sark.stability.Subject;
 import sark.study.Results;
@@ -36,7 +39,7 @@ public final class StabilityStudy implements Study {
     private final List<Notice> notices;
     private final List<Expectation> expectations;
     private final List<Case> cases = new ArrayList<>();
-    private final List<Run> dissipation;
+    private final List<Run> dissipation = new ArrayList<>();
     private final Map<String, Run> advice = new LinkedHashMap<>();
 
     /**
@@ -46,6 +49,7 @@ public final class StabilityStudy implements Study {
      * @param level the one that the file asks for
      * @param ratios the c / c_max of the advice
      * @param eigenvalues by method, the substeps for which the slab's eigenvalues are wanted
+     * @param fluxes by method
      */
     record Scope(
             Map<String, Method> methods,
@@ -53,7 +57,8 @@ public final class StabilityStudy implements Study {
             int[] degrees,
             Map<String, int[]> substeps,
             double[] ratios,
-            Map<String, int[]> eigenvalues) {}
+            Map<String, int[]> eigenvalues,
+            Map<String, FluxChoice> fluxes) {}
 
     private record Case(String label, int degree, Run norms, Optional<Run> spectra) {}
 
@@ -63,9 +68,14 @@ public final class StabilityStudy implements Study {
         this.subject = subject;
         this.scope = scope;
         this.expectations = expectations;
-        Runs runs = new Runs(subject);
-        dissipation = Arrays.stream(scope.degrees).mapToObj(runs::dissipation).toList();
+        Set<String> tried = new HashSet<>();
         scope.methods.forEach((label, method) -> {
+            FluxChoice flux = scope.fluxes.get(label);
+            Runs runs = new Runs(flux.chosen() ? subject.with(flux) : subject);
+            String prefix = flux.chosen() ? flux.name() + "-" : "";
+            if (tried.add(prefix)) {
+                Arrays.stream(scope.degrees).forEach(degree -> dissipation.add(runs.dissipation(prefix, degree)));
+            }
             for (int degree : scope.degrees) {
                 Optional<Run> spectra = scope.eigenvalues.get(label).length > 0
                         ? Optional.of(runs.spectra(label, method, degree, scope.eigenvalues.get(label)))
@@ -129,8 +139,11 @@ public final class StabilityStudy implements Study {
         AdviceSection advised = new AdviceSection(subject, scope, label -> results.of(advice.get(label)));
         sections.add(advised.section());
         files.put("advice.csv", advised.limits());
+        Table.Builder fluxes = Table.titled("").columns(Format.TEXT, "method", FluxChoice.KEY);
+        scope.fluxes.forEach((label, flux) -> fluxes.row(label, flux.name()));
+        sections.add(Section.of("The numerical flux", fluxes.build()));
         if (!notices.isEmpty()) {
-            sections.add(Section.of("The mesh", new Text(Notice.join("\n\n", notices))));
+            sections.add(Section.of("Notices", new Text(Notice.join("\n\n", notices))));
         }
         sections.add(Section.of("All norms", norms.shownResults()));
         return new Findings(claims(series, results), norms.results(), sections, files);

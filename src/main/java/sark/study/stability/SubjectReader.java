@@ -4,17 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import sark.expr.Vec;
 import sark.io.Digest;
 import sark.io.Format;
 import sark.io.Notice;
+import sark.io.TomlItem;
 import sark.io.TomlSection;
 import sark.law.Law;
 import sark.law.Laws;
-import sark.law.State;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
+import sark.problem.FluxChoice;
 import sark.problem.InitialValueProblem;
 import sark.problem.MeshFamily;
 import sark.problem.Problem;
@@ -23,6 +25,7 @@ import sark.stability.Subject;
 import sark.stability.Symmetrizer;
 import sark.stability.Tents;
 import sark.study.StudyFile;
+import sark.study.problem.FluxKeys;
 import sark.study.problem.LawKeys;
 import sark.study.problem.MeshTable;
 import sark.study.problem.ProblemReader;
@@ -39,6 +42,7 @@ final class SubjectReader {
     private final TomlSection toml;
     private final Digest digest = new Digest();
     private final List<Notice> notices = new ArrayList<>();
+    private FluxChoice flux;
 
     SubjectReader(StudyFile file) {
         this.file = file;
@@ -62,7 +66,7 @@ final class SubjectReader {
     Subject read() {
         keys().forEach(key -> toml.find(key).ifPresent(item -> digest.add(key + " = " + item.plain())));
         if (toml.has("problem")) {
-            return ofProblem(ProblemReader.read(toml, file.folder()));
+            return ofProblem(ProblemReader.asWritten(toml, file.folder()));
         }
         if (toml.has("tent")) {
             return single(table -> linear(new LawKeys(toml, table.dimension()).law()));
@@ -79,6 +83,15 @@ final class SubjectReader {
         return slab(law, mesh, keys.boundaries(mesh));
     }
 
+    /** The flux of the subject that was read, or else the one that an item names. */
+    FluxChoice flux(Subject subject, Optional<TomlItem> name) {
+        return name.map(item -> FluxKeys.named(
+                        item,
+                        word -> FluxChoice.named(
+                                word, subject.law(), subject.tents().mesh())))
+                .orElseGet(() -> flux == null ? FluxChoice.of(subject.law()) : flux);
+    }
+
     /** What {@link #read} noticed in the mesh. */
     List<Notice> notices() {
         return notices;
@@ -88,12 +101,16 @@ final class SubjectReader {
         Law law = linear(problem.law());
         digest.add(problem.fingerprint());
         notices.addAll(problem.meshNotices());
+        if (!toml.has(FluxChoice.KEY)) {
+            notices.addAll(problem.fluxNotices());
+        }
         InitialValueProblem posed = problem.at(level(problem::elementCount));
         if (new Vec(posed.source()).dependsOn(Laws.symbols(law).u())) {
             throw toml.error(
                     "problem",
                     "the source depends on the solution, so the energy says nothing of stability; leave it out");
         }
+        flux = problem.flux();
         return toml.has("tent") ? single(table -> law) : slab(law, posed.mesh(), posed.boundaries());
     }
 
@@ -138,7 +155,7 @@ final class SubjectReader {
         return subject(
                 law,
                 tents,
-                boundaries.stream().map(boundary -> withoutData(boundary, law)).toList(),
+                boundaries.stream().map(boundary -> boundary.withoutData(law)).toList(),
                 cMax);
     }
 
@@ -151,14 +168,6 @@ final class SubjectReader {
         }
         return new Subject(
                 law, tents, boundaries, cMax, digest.add(LawKeys.digest(law)).hex());
-    }
-
-    /** The difference of two solutions sees a given state as zero. */
-    private static Boundary withoutData(Boundary boundary, Law law) {
-        State inside = Laws.symbols(law);
-        Vec outside = boundary.outside(law, inside, Vec.variables("n", law.dimension()))
-                .orElseThrow();
-        return outside.dependsOn(inside.u()) ? boundary : Boundary.TRANSPARENT;
     }
 
     /** The level that the file asks for. The subject has a lower one if the command allows no more. */

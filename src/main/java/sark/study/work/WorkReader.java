@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.problem.FluxChoice;
 import sark.problem.Problem;
 import sark.scheme.Inverse;
 import sark.solver.Settings;
@@ -27,7 +28,8 @@ final class WorkReader {
 
     WorkReader(StudyFile file) {
         this.file = file;
-        toml = file.allowOnly("problem", "degree", "levels", "shock_capturing", "side", "reference", "expect");
+        toml = file.allowOnly(
+                "problem", "degree", "levels", "shock_capturing", FluxChoice.KEY, "side", "reference", "expect");
         problem = ProblemReader.read(toml, file.folder());
         reader = new SettingsReader(toml, problem, Inverse.POINTWISE);
         degree = reader.degree(toml.item("degree"));
@@ -70,7 +72,8 @@ final class WorkReader {
     }
 
     private Side side(TomlSection table, String place) {
-        table.allowOnly("name", "stepping", "methods", "c_max", "substeps");
+        table.allowOnly("name", "stepping", "methods", "c_max", "substeps", FluxChoice.KEY);
+        SettingsReader solves = reader.withFlux(table.find(FluxChoice.KEY));
         boolean global = reader.global(table.find("stepping"));
         for (String key : List.of("c_max", "substeps")) {
             if (global && table.has(key)) {
@@ -87,34 +90,39 @@ final class WorkReader {
         if (table.has("methods")) {
             methods.putAll(new MethodList(table, item -> reader.method(item, file.folder())).byLabel());
         } else {
-            Method usual = reader.defaultMethod(degree, finest(), global);
-            methods.put(usual.name(), usual);
+            Method cheapest = solves.defaultMethod(degree, finest(), global);
+            methods.put(cheapest.name(), cheapest);
         }
         Map<String, List<WorkRun>> runs = new LinkedHashMap<>();
         methods.forEach((label, method) -> {
             Map<String, WorkRun> own = new LinkedHashMap<>();
             for (Optional<TomlItem> count : substeps) {
                 Settings settings = global
-                        ? reader.globalSettings(method, degree, false)
-                        : reader.settings(method, degree, table.find("c_max"), count, finest());
+                        ? solves.globalSettings(method, degree, false)
+                        : solves.settings(method, degree, table.find("c_max"), count, finest());
                 for (int level : levels) {
                     String id = place + "-" + label + "-level" + level
                             + count.map(item -> "-r" + item.integer()).orElse("");
-                    own.put(id, new WorkRun(id, problem, level, settings, !toml.has("reference")));
+                    own.put(id, new WorkRun(id, solves.problem(), level, settings, !toml.has("reference")));
                 }
             }
             runs.put(label, new ArrayList<>(own.values()));
         });
-        return new Side(table.string("name", global ? "global steps" : "tents"), runs);
+        String usual = (global ? "global steps" : "tents")
+                + (table.has(FluxChoice.KEY)
+                        ? " with " + solves.problem().flux().name()
+                        : "");
+        return new Side(table.string("name", usual), runs);
     }
 
     private WorkRun reference(TomlSection table) {
-        table.allowOnly("method", "c_max", "substeps");
+        table.allowOnly("method", "c_max", "substeps", FluxChoice.KEY);
+        SettingsReader solves = reader.withFlux(table.find(FluxChoice.KEY));
         if (levels.size() > 1) {
             throw toml.error("levels", "a reference run shares its mesh with the others, so one level is expected");
         }
         Method method = reader.method(table.item("method"), file.folder());
-        Settings settings = reader.settings(method, degree, table.find("c_max"), table.find("substeps"), finest());
-        return new WorkRun("reference", problem, finest(), settings, false);
+        Settings settings = solves.settings(method, degree, table.find("c_max"), table.find("substeps"), finest());
+        return new WorkRun("reference", solves.problem(), finest(), settings, false);
     }
 }

@@ -21,6 +21,7 @@ import sark.cli.Invocation;
 import sark.io.TomlSection;
 import sark.law.AlteredFlux;
 import sark.law.Law;
+import sark.problem.FluxChoice;
 import sark.rate.ExpectedRate;
 import sark.rate.Verdict;
 import sark.stability.Subject;
@@ -108,7 +109,8 @@ class StabilityStudyTest {
                 new int[] {3},
                 Map.of("heun", new int[] {16, 32, 64, 128}),
                 new double[] {0.5},
-                Map.of("heun", new int[0]));
+                Map.of("heun", new int[0]),
+                Map.of("heun", FluxChoice.of(law)));
         TomlSection toml = TomlSection.parse("min_rate = 2.8", "test.toml");
         Expectation rate = Expectation.read(toml, "heun", List.of(3), false);
         assertEquals(ExpectedRate.atLeast(2.8), rate.rate());

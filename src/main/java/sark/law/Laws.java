@@ -107,6 +107,11 @@ public final class Laws {
         Expr.describe(formulas.entries(), digest);
     }
 
+    /** The law as one of formulas, if it is one. */
+    public static Optional<CustomLaw> asCustom(Law law) {
+        return law instanceof CustomLaw custom ? Optional.of(custom) : Optional.empty();
+    }
+
     /** The law as a gas, if it is one. */
     public static Optional<Euler> asGas(Law law) {
         return law instanceof Euler gas ? Optional.of(gas) : Optional.empty();

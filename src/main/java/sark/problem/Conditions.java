@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import sark.expr.Vec;
 import sark.io.InputException;
 import sark.io.Spelling;
-import sark.law.CustomLaw;
 import sark.law.Law;
+import sark.law.Laws;
 
 /** A problem's boundary conditions by name, as its user gives them. Faults are {@link InputException}s. */
 public final class Conditions {
@@ -65,7 +65,7 @@ public final class Conditions {
         if (!boundary.suits(law)) {
             throw new InputException(
                     "this law has no " + kind + " boundary; use open, exact, initial, outflow or a list of formulas"
-                            + (boundary == Boundary.WALL && law instanceof CustomLaw
+                            + (boundary == Boundary.WALL && Laws.asCustom(law).isPresent()
                                     ? ", or give the law its mirror state with the key wall"
                                     : ""));
         }

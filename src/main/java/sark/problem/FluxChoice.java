@@ -30,7 +30,7 @@ public record FluxChoice(Law law, NumericalFlux flux, String name, boolean chose
     /** The law's own flux. */
     public static FluxChoice of(Law law) {
         NumericalFlux flux = law.facetFlux();
-        String name = law instanceof CustomLaw custom && custom.written().isPresent()
+        String name = Laws.asCustom(law).flatMap(CustomLaw::written).isPresent()
                 ? "formulas"
                 : isUpwind(flux) ? "upwind" : flux.isRusanov(law) ? "rusanov" : "the law's own";
         return new FluxChoice(law, flux, name, false);
@@ -42,7 +42,9 @@ public record FluxChoice(Law law, NumericalFlux flux, String name, boolean chose
      * @throws InputException if there is none that fits the law
      */
     public static FluxChoice named(String word, Law given, Mesh mesh) {
-        Law law = given instanceof CustomLaw custom ? custom.withFlux(Optional.empty()) : given;
+        Law law = Laws.asCustom(given)
+                .<Law>map(custom -> custom.withFlux(Optional.empty()))
+                .orElse(given);
         Optional<String> name = Spelling.match(word, NAMES);
         Optional<NumericalFlux> flux = name.flatMap(known -> fitted(known, law, mesh));
         if (flux.isPresent()) {

@@ -20,22 +20,27 @@ public final class Reference {
     private final Quadrature facetRule;
     private final boolean modal;
 
-    private Reference(Basis basis, int exactness, boolean modal) {
+    private Reference(Basis basis, int exactness, int onFacets, boolean modal) {
         this.basis = basis;
         this.facetBasis = new Basis(basis.dimension() - 1, basis.degree());
         this.volumeRule = Quadrature.of(basis.dimension(), exactness);
-        this.facetRule = Quadrature.of(basis.dimension() - 1, exactness);
+        this.facetRule = Quadrature.of(basis.dimension() - 1, onFacets);
         this.modal = modal;
     }
 
     /** Samples at the points of rules that are exact to this degree, which must be 2p + 1 or more. */
     public static Reference atPoints(Basis basis, int exactness) {
-        return new Reference(basis, exactness, false);
+        return atPoints(basis, exactness, exactness);
+    }
+
+    /** The same, with another rule on the facets. */
+    public static Reference atPoints(Basis basis, int exactness, int onFacets) {
+        return new Reference(basis, exactness, onFacets, false);
     }
 
     /** The modes as samples. */
     public static Reference onModes(Basis basis) {
-        return new Reference(basis, 2 * basis.degree() + 1, true);
+        return new Reference(basis, 2 * basis.degree() + 1, 2 * basis.degree() + 1, true);
     }
 
     public Basis basis() {

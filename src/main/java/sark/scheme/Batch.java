@@ -3,6 +3,7 @@ package sark.scheme;
 import java.util.Arrays;
 import sark.lane.Arena;
 import sark.mesh.Mesh;
+import sark.scheme.CurvedElements.Shape;
 import sark.tent.Patches;
 
 /**
@@ -16,7 +17,7 @@ import sark.tent.Patches;
  *   <li>places: for each sample, in the element and then on each facet, its position, φ_b and the tent's height there.
  * </ul>
  *
- * Lanes from {@link #count} on hold leftovers, which are computed with and never read.
+ * In a curved layout the first three are repeated for each sample, as {@link CurvedRows} says. Lanes from {@link #count} on hold leftovers, which are computed with and never read.
  */
 public final class Batch {
     /** Those of a tetrahedron. Smaller elements are padded with zeros: loops of two or three turns cost more than their work. */
@@ -33,6 +34,10 @@ public final class Batch {
     final Layout layout;
     final int front;
     final int edges;
+    final int inverseMass;
+
+    /** The shape of each lane's element; null for a straight one. */
+    final Shape[] shapes;
 
     /** For each lane: its member of a patch, and the height of its tent's pole. */
     final int[] members;
@@ -66,6 +71,8 @@ public final class Batch {
     private final Places needed;
     private final Patches patches;
     private final Materials materials;
+    private final CurvedElements curves;
+    private final CurvedRows curvedRows;
     private final Mesh mesh;
     private final int d;
     private final int lanes;
@@ -83,7 +90,10 @@ public final class Batch {
 
     private final double[][] insetPoints;
 
-    Batch(Layout layout, Patches patches, Materials materials, Places needed) {
+    Batch(Layout layout, Patches patches, Materials materials, CurvedElements curves, Places needed) {
+        this.curves = curves;
+        curvedRows = new CurvedRows(layout);
+        shapes = new Shape[layout.lanes];
         this.materials = materials;
         this.layout = layout;
         this.patches = patches;
@@ -91,9 +101,10 @@ public final class Batch {
         mesh = patches.mesh();
         d = layout.dimension;
         lanes = layout.lanes;
-        front = arena.allocate(2 * d * lanes);
-        edges = arena.allocate(d * d * lanes);
-        facets = arena.allocate(d * (d + 1) * lanes);
+        front = arena.allocate(layout.geometries(layout.samples) * 2 * d * lanes);
+        edges = arena.allocate(layout.geometries(layout.samples) * layout.edgeRows() * lanes);
+        facets = arena.allocate(d * layout.geometries(layout.facetSamples) * (d + 1) * lanes);
+        inverseMass = arena.allocate(layout.curved ? layout.modes * layout.modes * lanes : 0);
         places = arena.allocate((layout.samples + d * layout.facetSamples) * (d + 2) * lanes);
         members = new int[lanes];
         heights = new double[lanes];
@@ -124,7 +135,7 @@ public final class Batch {
 
     /** The rows of a facet, counted from 0. */
     int facet(int facet) {
-        return facets + facet * (d + 1) * lanes;
+        return facets + facet * layout.geometries(layout.facetSamples) * (d + 1) * lanes;
     }
 
     /** The places in the element. */
@@ -143,8 +154,9 @@ public final class Batch {
         boundaryCount = 0;
     }
 
+    /** Whether there is room for a tent, and it is of this batch's kind: curved or straight. */
     public boolean fits(int pole) {
-        return count + patches.size(pole) <= lanes;
+        return count + patches.size(pole) <= lanes && patches.isCurved(pole) == layout.curved;
     }
 
     /**
@@ -162,6 +174,9 @@ public final class Batch {
             members[lane] = member;
             heights[lane] = top - bottom;
             writeGeometry(lane, member, frontTimes, bottom);
+            if (layout.curved) {
+                writeCurved(lane);
+            }
             link(lane, 0, firstLane, start + bottom);
             if (d > 1) {
                 link(lane, 1, firstLane, start + bottom);
@@ -171,6 +186,7 @@ public final class Batch {
             }
             if (needed == Places.EVERYWHERE) {
                 writePlaces(places, points[0], points[0], lane, start + bottom);
+                bend(places, lane, -1);
             }
         }
         tentStarts[++tents] = count;
@@ -208,6 +224,35 @@ public final class Batch {
         writeVector(m, front + d * lanes + lane, riseX, riseY, riseZ);
     }
 
+    /** Replaces the rows of the corners' simplex by those of each sample. */
+    private void writeCurved(int lane) {
+        double[] m = arena.memory();
+        Shape shape = curves.shape(element(lane), poleCorner(lane));
+        shapes[lane] = shape;
+        if (shape == null) {
+            curvedRows.spread(m, front + lane, 2 * d, layout.samples);
+            curvedRows.spreadEdges(m, edges + lane);
+        } else {
+            curvedRows.writeFront(m, front + lane, shape, times, heights[lane]);
+            curvedRows.writeEdges(m, edges + lane, shape, heights[lane]);
+        }
+        curvedRows.writeRise(m, front + lane, edges + lane);
+        curvedRows.writeInverseMass(m, inverseMass + lane, shape);
+        for (int facet = 0; facet < d; facet++) {
+            if (shape == null) {
+                curvedRows.spread(m, facet(facet) + lane, d + 1, layout.facetSamples);
+            } else {
+                curvedRows.writeFacet(m, facet(facet) + lane, shape, facet + 1, heights[lane]);
+            }
+        }
+    }
+
+    private void bend(int rows, int lane, int facet) {
+        if (shapes[lane] != null && !materials.isUniform(element(lane))) {
+            curvedRows.bend(arena.memory(), rows + lane, shapes[lane], facet);
+        }
+    }
+
     private void writeVector(double[] m, int at, double x, double y, double z) {
         m[at] = x;
         if (d > 1) {
@@ -235,6 +280,7 @@ public final class Batch {
             // Samples lie just inside, so that a material that jumps on the facet has its own side.
             double[] shares = (group < 0 || materials.canJump() ? insetPoints : points)[facet + 1];
             writePlaces(places(facet), points[facet + 1], shares, lane, bottom);
+            bend(places(facet), lane, facet + 1);
         }
     }
 
@@ -297,14 +343,15 @@ public final class Batch {
         return patches.corner(members[lane], 0);
     }
 
-    /** |∇λ| of the corner opposite a facet, counted from 0. */
+    /** |∇λ| of the corner opposite a facet, counted from 0, on the corners' simplex. */
     double steepness(int lane, int facet) {
-        return patches.steepness(element(lane), patches.corner(members[lane], facet + 1));
+        return patches.steepness(element(lane), patches.corner(members[lane], facet + 1))
+                / patches.stretch(element(lane));
     }
 
     /** |∇λ| of a lane's pole. */
     double poleSteepness(int lane) {
-        return patches.steepness(element(lane), poleCorner(lane));
+        return patches.steepness(element(lane), poleCorner(lane)) / patches.stretch(element(lane));
     }
 
     /** ∇λ·∇λ of the corners opposite two facets, counted from 0. */
@@ -317,27 +364,33 @@ public final class Batch {
         return sum;
     }
 
-    /** ∇φ in a lane. */
+    /** The mean of ∇φ in a lane. */
     public double[] slope(int lane, double pseudoTime) {
         double[] m = arena.memory();
         double[] slope = new double[d];
-        for (int axis = 0; axis < d; axis++) {
-            slope[axis] = m[front + axis * lanes + lane] + pseudoTime * m[front + (d + axis) * lanes + lane];
+        double[] weights = shapes[lane] == null ? new double[] {1} : shapes[lane].shares();
+        for (int sample = 0; sample < weights.length; sample++) {
+            for (int axis = 0, at = front + 2 * d * sample * lanes + lane; axis < d; axis++, at += lanes) {
+                slope[axis] += weights[sample] * (m[at] + pseudoTime * m[at + d * lanes]);
+            }
         }
         return slope;
     }
 
-    /** The largest |∇φ|² in a lane, which is on its tent's bottom or top. */
+    /** The largest |∇φ|² at a lane's samples, which is on its tent's bottom or top. */
     public double steepestSquared(int lane) {
         double[] m = arena.memory();
-        double bottom = 0;
-        double top = 0;
-        for (int axis = 0; axis < d; axis++) {
-            double below = m[front + axis * lanes + lane];
-            double above = below + m[front + (d + axis) * lanes + lane];
-            bottom += below * below;
-            top += above * above;
+        double steepest = 0;
+        for (int sample = 0; sample < (shapes[lane] == null ? 1 : layout.samples); sample++) {
+            double bottom = 0;
+            double top = 0;
+            for (int axis = 0, at = front + 2 * d * sample * lanes + lane; axis < d; axis++, at += lanes) {
+                double above = m[at] + m[at + d * lanes];
+                bottom += m[at] * m[at];
+                top += above * above;
+            }
+            steepest = Math.max(steepest, Math.max(bottom, top));
         }
-        return Math.max(bottom, top);
+        return steepest;
     }
 }

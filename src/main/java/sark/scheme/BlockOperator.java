@@ -5,10 +5,12 @@ import static sark.scheme.Operand.EDGES;
 import static sark.scheme.Operand.FACET;
 import static sark.scheme.Operand.FLUXES;
 import static sark.scheme.Operand.FRONT;
+import static sark.scheme.Operand.INVERSE_MASS;
 import static sark.scheme.Operand.LARGEST;
 import static sark.scheme.Operand.MAPPED;
 import static sark.scheme.Operand.PLACE;
 import static sark.scheme.Operand.PLACE_OUTSIDE;
+import static sark.scheme.Operand.RATES;
 import static sark.scheme.Operand.STATE;
 import static sark.scheme.Operand.STATE_OUTSIDE;
 
@@ -47,6 +49,10 @@ public final class BlockOperator {
     private final Kernel.Call volume;
     private final Kernel.Call facet;
     private final Kernel.Call speed;
+
+    /** Null unless the layout is curved. */
+    private final Kernel.Call mass;
+
     private final Kernel.Call[] boundaries;
     private final RowMatrix.Combination sum = new RowMatrix.Combination();
 
@@ -74,6 +80,9 @@ public final class BlockOperator {
                 arena, layout.facetSamples, Map.of(), STATE, STATE_OUTSIDE, FACET, PLACE, PLACE_OUTSIDE, FLUXES);
         speed = kernels.speed.bind(
                 arena, layout.facetSamples, Map.of(), STATE, STATE_OUTSIDE, FACET, PLACE, PLACE_OUTSIDE, LARGEST);
+        mass = layout.curved
+                ? kernels.tent.mass.bind(arena, layout.modes, Map.of(FLUXES, values), INVERSE_MASS, RATES)
+                : null;
         boundaries = kernels.tent.boundaries.stream()
                 .map(kernel -> kernel.bind(arena, layout.facetSamples, Map.of(), STATE, FACET, PLACE, STATE_OUTSIDE))
                 .toArray(Kernel.Call[]::new);
@@ -197,7 +206,10 @@ public final class BlockOperator {
                     .run(time);
         }
         volume(block).run(time);
-        kernels.weakForm.apply(arena.memory(), fluxes, a);
+        kernels.weakForm.apply(arena.memory(), fluxes, blocks.curved[block] ? values : a);
+        if (blocks.curved[block]) {
+            mass.with(INVERSE_MASS, blocks.inverseMass(block)).with(RATES, a).run(0);
+        }
     }
 
     /** Fills in the states across the block's facets. */

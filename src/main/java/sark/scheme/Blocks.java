@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import sark.lane.Arena;
 import sark.mesh.Mesh;
+import sark.scheme.CurvedElements.Shape;
 
 /**
  * A whole mesh in lanes, cut into blocks of neighbouring elements. An element keeps the mesh's order of corners and has all
@@ -32,6 +33,14 @@ final class Blocks {
 
     private final int[] starts;
 
+    /** Null unless the layout is curved. */
+    private final CurvedElements curves;
+
+    private final CurvedRows curvedRows;
+
+    /** For each block, whether it has a curved element. */
+    final boolean[] curved;
+
     /**
      * @param everywhere whether all samples need their places, and not only those on the boundary
      */
@@ -49,6 +58,9 @@ final class Blocks {
         Arrays.setAll(elements, b -> Arrays.copyOfRange(order, b * lanes, Math.min(order.length, (b + 1) * lanes)));
         boundary = new int[count][];
         Arrays.setAll(boundary, this::boundaryOf);
+        curves = layout.curved ? new CurvedElements(mesh, layout.reference, Inverse.POINTWISE) : null;
+        curvedRows = new CurvedRows(layout);
+        curved = new boolean[count];
         starts = new int[count];
         long length = 0;
         for (int block = 0; block < count; block++) {
@@ -60,6 +72,9 @@ final class Blocks {
         Arrays.setAll(starts, block -> first + starts[block]);
         double[] m = arena.memory();
         writeShapes(m);
+        for (int element = 0; layout.curved && element < order.length; element++) {
+            writeCurved(m, element);
+        }
         writeNeighbours(m, everywhere);
     }
 
@@ -125,6 +140,40 @@ final class Blocks {
         }
     }
 
+    /** Replaces the rows of the corners' simplex by those of each sample. */
+    private void writeCurved(double[] m, int element) {
+        int block = positions[element] / lanes;
+        int lane = positions[element] % lanes;
+        Shape shape = curves.shape(element, 0);
+        curved[block] |= shape != null;
+        curvedRows.writeInverseMass(m, inverseMass(block) + lane, shape);
+        if (shape == null) {
+            curvedRows.spreadEdges(m, edges(block) + lane);
+        } else {
+            curvedRows.writeEdges(m, edges(block) + lane, shape, 1);
+        }
+        for (int facet = 0; facet <= d; facet++) {
+            if (shape == null) {
+                curvedRows.spread(m, facet(block, facet) + lane, d + 1, layout.facetSamples);
+            } else {
+                curvedRows.writeFacet(m, facet(block, facet) + lane, shape, facet, 1);
+            }
+        }
+    }
+
+    /** |∇λ| of the corner opposite a facet. On a curved element, the facet's largest w|∇λ| over the element's least w. */
+    private double steepness(double[] m, int element, int facet) {
+        int first = facet(positions[element] / lanes, facet) + d * lanes + positions[element] % lanes;
+        if (!mesh.isCurved(element)) {
+            return m[first];
+        }
+        double largest = 0;
+        for (int sample = 0; sample < layout.facetSamples; sample++) {
+            largest = Math.max(largest, m[first + sample * (d + 1) * lanes]);
+        }
+        return largest / curves.shape(element, 0).leastWeight();
+    }
+
     private void writeNeighbours(double[] m, boolean everywhere) {
         double[][] inside = layout.reference.points();
         double[][][] points = new double[d + 1][][];
@@ -138,18 +187,27 @@ final class Blocks {
                 int otherFacet = facetAcross(element, facet);
                 // Samples lie just inside, so that a material that jumps on the facet has its own side.
                 double inset = inner || materials.canJump() ? Materials.INSET : 0;
-                double across = m[facet(positions[other] / lanes, otherFacet) + d * lanes + positions[other] % lanes];
-                m[sharedSteepness(block, facet) + lane] = (m[facet(block, facet) + d * lanes + lane] + across) / 2;
+                m[sharedSteepness(block, facet) + lane] =
+                        (steepness(m, element, facet) + steepness(m, other, otherFacet)) / 2;
                 if (everywhere || !inner && !layout.reference.modal()) {
                     writePlaces(m, places(block, facet) + lane, element, points[facet], inset);
+                    bend(m, places(block, facet) + lane, element, facet);
                 }
                 if (everywhere) {
                     writePlaces(m, placesAcross(block, facet) + lane, other, points[otherFacet], inset);
+                    bend(m, placesAcross(block, facet) + lane, other, otherFacet);
                 }
             }
             if (everywhere) {
                 writePlaces(m, places(block) + lane, element, inside, 0);
+                bend(m, places(block) + lane, element, -1);
             }
+        }
+    }
+
+    private void bend(double[] m, int first, int element, int facet) {
+        if (mesh.isCurved(element) && !materials.isUniform(element)) {
+            curvedRows.bend(m, first, curves.shape(element, 0), facet);
         }
     }
 
@@ -195,11 +253,20 @@ final class Blocks {
     }
 
     int facet(int block, int facet) {
-        return starts[block] + (d * d + facet * (d + 2)) * lanes;
+        return inverseMass(block)
+                + ((layout.curved ? layout.modes * layout.modes : 0) + facet * (facetRows() + 1)) * lanes;
+    }
+
+    int inverseMass(int block) {
+        return starts[block] + layout.geometries(layout.samples) * layout.edgeRows() * lanes;
+    }
+
+    private int facetRows() {
+        return layout.geometries(layout.facetSamples) * (d + 1);
     }
 
     int sharedSteepness(int block, int facet) {
-        return facet(block, facet) + (d + 1) * lanes;
+        return facet(block, facet) + facetRows() * lanes;
     }
 
     /** The places on a facet. */

@@ -9,7 +9,9 @@ import static sark.dg.Matrices.transpose;
 import static sark.scheme.Operand.FACET_SHAPE;
 import static sark.scheme.Operand.FLUXES;
 import static sark.scheme.Operand.GRADIENTS;
+import static sark.scheme.Operand.INVERSE_MASS;
 import static sark.scheme.Operand.METRIC;
+import static sark.scheme.Operand.RATES;
 import static sark.scheme.Operand.STATE;
 import static sark.scheme.Operand.STATE_OUTSIDE;
 import static sark.scheme.Operand.WEIGHT;
@@ -31,7 +33,7 @@ import sark.lane.Transfer;
 /**
  * div(w λ₀ ∇U) on each tent of a batch, by the symmetric interior penalty method, for a weight w that is constant on a
  * tent. λ₀ vanishes on the tent's rim, and no flux crosses the mesh's boundary, so it conserves every component. It is
- * linear with constant coefficients, and so works on modes.
+ * linear with constant coefficients, and so works on modes. A curved element takes the gradients of its corners' simplex, and its own mass matrix.
  *
  * <p>With the fluxes Hⱼ = −w ∇λⱼ·∇U, the rows are: U; then H, by mode and j; then, for each facet j and facet mode, the flux through
  * it and the d numbers w (∇λⱼ·∇λₖ) [U]/2 of the symmetrising term.
@@ -50,6 +52,9 @@ final class Diffusion {
     private final RowMatrix gradient;
     private final RowMatrix trace;
     private final RowMatrix weakForm;
+    /** Null unless the layout is curved. */
+    private final Kernel.Call mass;
+
     private final Kernel.Call volume;
     private final Kernel.Call[] facets;
     private final RowMatrix.Combination sum = new RowMatrix.Combination();
@@ -68,7 +73,7 @@ final class Diffusion {
     private final int[][] across;
     private final Transfer exchange;
 
-    Diffusion(Batch batch, ElementMatrices matrices) {
+    Diffusion(Batch batch, ElementMatrices matrices, LawKernels kernels) {
         projection = matrices.projection;
         layout = batch.layout;
         this.batch = batch;
@@ -104,6 +109,10 @@ final class Diffusion {
         exchange = Transfer.betweenLanes(2 * modal.facetSamples() * layout.components, layout.lanes);
         volume = volumeKernel()
                 .bind(arena, layout.modes, Map.of(GRADIENTS, work, WEIGHT, weights, METRIC, metric, FLUXES, fluxes));
+        mass = layout.curved
+                ? kernels.mass.bind(
+                        arena, layout.modes, Map.of(INVERSE_MASS, batch.inverseMass, FLUXES, work, RATES, coefficients))
+                : null;
         Kernel facetKernel = facetKernel();
         facets = new Kernel.Call[d];
         Arrays.setAll(
@@ -203,6 +212,12 @@ final class Diffusion {
         return stiffness;
     }
 
+    /** How much a lane's mass matrix can enlarge that. */
+    double gain(int lane) {
+        CurvedElements.Shape shape = batch.shapes[lane];
+        return shape == null ? 1 : shape.simplexShare() / shape.leastWeight();
+    }
+
     void setWeight(int lane, double weight) {
         arena.memory()[weights + lane] = weight;
     }
@@ -219,6 +234,14 @@ final class Diffusion {
             facets[j].run(0);
         }
         weakForm.apply(m, fluxes, work);
-        sum.add(1, work).add(1, y).into(m, y, layout.modes * layout.width);
+        if (mass != null) {
+            for (int lane = 0; lane < batch.count; lane++) {
+                for (int row = 0; batch.shapes[lane] != null && row < layout.unknowns(); row++) {
+                    m[work + row * layout.lanes + lane] *= batch.shapes[lane].simplexShare();
+                }
+            }
+            mass.run(0);
+        }
+        sum.add(1, mass == null ? work : coefficients).add(1, y).into(m, y, layout.modes * layout.width);
     }
 }

@@ -9,7 +9,6 @@ import static sark.scheme.Operand.RATES;
 import static sark.scheme.Operand.STATE;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import sark.dg.Matrices;
 import sark.expr.Expr;
@@ -79,16 +78,15 @@ final class EntropyResidual {
         Vec slopes = builder.perPoint(GRADIENTS, layout.dimension * n);
         Vec residual = builder.perPoint(RATES, n);
         Expr poleShare = builder.perPoint(POLE_SHARE, 1).get(0);
-        List<Vec> edges = kernels.edges(builder);
+        LawKernels.Edges edges = kernels.edges(builder);
         Vec place = kernels.place(builder);
         State state = new State(u, kernels.position(place));
         Vec divergence = Vec.filled(n, 0);
-        Vec poleSlope = Vec.filled(layout.dimension, 0);
         for (int j = 0; j < layout.dimension; j++) {
-            divergence = divergence.plus(law.flux(state, edges.get(j)).derivative(u, slopes.slice(j * n, (j + 1) * n)));
-            poleSlope = poleSlope.minus(edges.get(j));
+            divergence = divergence.plus(
+                    law.flux(state, edges.along().get(j)).derivative(u, slopes.slice(j * n, (j + 1) * n)));
         }
-        residual = residual.plus(law.flux(state, poleSlope)).plus(divergence.times(poleShare));
+        residual = residual.plus(law.flux(state, edges.rise())).plus(divergence.times(poleShare.over(edges.weight())));
         for (int axis = 0; kernels.needsPlaces && axis < layout.dimension; axis++) {
             Vec along = Vec.axis(layout.dimension, axis);
             residual = residual.plus(

@@ -4,7 +4,6 @@ import static sark.dg.Matrices.beside;
 import static sark.dg.Matrices.interleavedColumns;
 import static sark.dg.Matrices.product;
 import static sark.dg.Matrices.stacked;
-import static sark.scheme.Operand.FACET;
 import static sark.scheme.Operand.FLUXES;
 import static sark.scheme.Operand.LARGEST;
 import static sark.scheme.Operand.MAPPED;
@@ -111,13 +110,15 @@ final class FlatKernels {
     private Kernel volume() {
         Kernel.Builder kernel = tent.named("FlatVolume");
         Vec u = kernel.perPoint(STATE, layout.components);
-        List<Vec> edges = tent.edges(kernel);
+        LawKernels.Edges edges = tent.edges(kernel);
         Vec place = tent.place(kernel);
         Vec fluxes = Vec.of();
-        for (Vec edge : edges) {
+        for (Vec edge : edges.along()) {
             fluxes = fluxes.append(law.flux(new State(u, tent.position(place)), edge));
         }
-        return kernel.output(FLUXES, tent.hasSource ? fluxes.append(tent.source(u, place)) : fluxes)
+        return kernel.output(
+                        FLUXES,
+                        tent.hasSource ? fluxes.append(tent.source(u, place).times(edges.weight())) : fluxes)
                 .build();
     }
 
@@ -126,7 +127,7 @@ final class FlatKernels {
         State inside = new State(kernel.perPoint(STATE, layout.components), tent.position(tent.place(kernel)));
         Vec across = kernel.fixed(kernel.perPoint(PLACE_OUTSIDE, tent.needsPlaces ? layout.dimension + 2 : 0));
         State outside = new State(kernel.perPoint(STATE_OUTSIDE, layout.components), tent.position(across));
-        Vec normal = kernel.fixed(kernel.perLane(FACET, layout.dimension));
+        Vec normal = kernel.fixed(tent.normal(kernel));
         Vec largest = kernel.perLane(LARGEST, 1);
         Expr speed = speed(inside, normal, oneWave).max(speed(outside, normal, oneWave));
         return kernel.set(largest, Vec.of(largest.get(0).max(speed))).build();

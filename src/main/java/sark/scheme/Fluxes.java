@@ -44,6 +44,8 @@ final class Fluxes {
 
     private final double[] facetMean;
     private final RowMatrix sourceMean;
+    private final Projector ofRates;
+    private final Projector ofSlope;
     private final Kernel.Call volume;
     private final Kernel.Call[] facets;
     private final Kernel.Call[] boundaries;
@@ -79,6 +81,8 @@ final class Fluxes {
                 Map.of(EDGES, batch.edges, PLACE, batch.places(), FLUXES, fluxes),
                 STATE,
                 ALONG_SLOPE);
+        ofRates = new Projector(batch, kernels, layout.curved);
+        ofSlope = new Projector(batch, kernels, kernels.weighted);
         facets = new Kernel.Call[d];
         Arrays.setAll(
                 facets,
@@ -135,7 +139,7 @@ final class Fluxes {
     void evaluate(double pseudoTime, int u, int a, int m1) {
         evaluateVolume(pseudoTime, u, m1);
         evaluateFacets(pseudoTime, u);
-        matrices.weakForm.apply(arena.memory(), fluxes, a);
+        ofRates.apply(matrices.weakForm, fluxes, a);
         if (open()) {
             writeLedger(a + layout.modes * layout.width);
         }
@@ -146,7 +150,7 @@ final class Fluxes {
         boolean direct = m1 >= 0 && layout.reference.modal();
         volume.with(STATE, u).with(ALONG_SLOPE, direct ? m1 : alongSlope).run(pseudoTime);
         if (m1 >= 0 && !direct) {
-            matrices.projection.apply(arena.memory(), alongSlope, m1);
+            ofSlope.apply(matrices.projection, alongSlope, m1);
         }
     }
 

@@ -1,6 +1,7 @@
 package sark.scheme;
 
 import static sark.scheme.Operand.DATA_SIZE;
+import static sark.scheme.Operand.EDGES;
 import static sark.scheme.Operand.FRONT;
 import static sark.scheme.Operand.LARGEST;
 import static sark.scheme.Operand.MAPPED;
@@ -140,9 +141,15 @@ final class Inverter {
     private final class Galerkin {
         private final int length = layout.modes * layout.width;
         private final int shifted = arena.allocate(length);
+        private final double[] least = new double[layout.width];
         private final int reached = arena.allocate(length);
         private final Kernel.Call map = kernels.map()
-                .bind(arena, layout.samples, Map.of(FRONT, batch.front, PLACE, batch.places(), MAPPED, values), STATE);
+                .bind(
+                        arena,
+                        layout.samples,
+                        Map.of(FRONT, batch.front, EDGES, batch.edges, PLACE, batch.places(), MAPPED, values),
+                        STATE);
+        private final Projector projector = new Projector(batch, kernels, kernels.weighted);
         private final RowMatrix.Combination sum = new RowMatrix.Combination();
 
         void correct(double pseudoTime, int y, int u) {
@@ -150,14 +157,17 @@ final class Inverter {
             System.arraycopy(m, y, m, shifted, length);
             for (int iteration = 1; ; iteration++) {
                 map.with(STATE, u).run(pseudoTime);
-                matrices.projection.apply(m, values, reached);
+                projector.apply(matrices.projection, values, reached);
                 sum.add(-1, reached).add(1, y).into(m, reached, length);
                 boolean unfinished = false;
                 for (int lane = 0; lane < batch.count; lane++) {
                     boolean open = false;
                     for (int c = 0, at = lane; c < layout.components; c++, at += layout.lanes) {
-                        open |= largest(m, reached + at)
-                                > ROUND_OFF * layout.samples * (largest(m, y + at) + scale.size(c));
+                        double defect = largest(m, reached + at);
+                        // With no data to tell round-off by, it shows as a defect that has stopped falling.
+                        boolean stalled = scale.sizes().length == 0 && iteration > 1 && defect >= least[at];
+                        least[at] = iteration == 1 ? defect : Math.min(least[at], defect / 2);
+                        open |= !stalled && defect > ROUND_OFF * layout.samples * (largest(m, y + at) + scale.size(c));
                     }
                     if (open && iteration == PointLaw.MOST_ITERATIONS) {
                         m[shifted + lane] = Double.NaN;

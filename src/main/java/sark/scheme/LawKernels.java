@@ -43,6 +43,9 @@ final class LawKernels {
 
     final boolean hasSource;
 
+    /** Whether M and M₁ are integrated with a curved element's weight w, so that its mass matrix must follow. */
+    final boolean weighted;
+
     /** Whether {@link #inverse} is one step of Newton's method, and not the answer. */
     final boolean iterates;
 
@@ -61,10 +64,18 @@ final class LawKernels {
     /** For each boundary group, on one lane: (u inside, facet, place) → u outside. */
     final List<Kernel> boundaries;
 
+    /** (inverse mass, moments) → coefficients; null unless the layout is curved. */
+    final Kernel mass;
+
     private final Layout layout;
     final Equation equation;
 
     LawKernels(Equation equation, Layout layout) {
+        this(equation, layout, false);
+    }
+
+    LawKernels(Equation equation, Layout layout, boolean weighted) {
+        this.weighted = weighted;
         this.equation = equation;
         this.layout = layout;
         law = equation.law();
@@ -75,6 +86,7 @@ final class LawKernels {
         inverse = inverse();
         volume = volume();
         facet = facet();
+        mass = layout.curved ? CurvedRows.massKernel(layout) : null;
         boundaries = equation.boundaries().stream().map(this::boundary).toList();
     }
 
@@ -112,12 +124,16 @@ final class LawKernels {
                 .build();
     }
 
-    /** (u, front, place) → g(u) − f(u)·∇φ. */
+    /** (u, front, edges, place) → w (g(u) − f(u)·∇φ). */
     Kernel map() {
         Kernel.Builder kernel = named("Map");
         Vec u = kernel.perPoint(STATE, layout.components);
         Vec slope = slope(kernel);
-        return kernel.output(MAPPED, Laws.mapped(law, new State(u, position(place(kernel))), slope))
+        Expr weight = edges(kernel).weight();
+        return kernel.output(
+                        MAPPED,
+                        Laws.mapped(law, new State(u, position(place(kernel))), slope)
+                                .times(weight))
                 .build();
     }
 
@@ -143,21 +159,21 @@ final class LawKernels {
     private Kernel volume() {
         Kernel.Builder kernel = named("Volume");
         Vec u = kernel.perPoint(STATE, layout.components);
-        List<Vec> edges = edges(kernel);
+        Edges edges = edges(kernel);
         Vec place = place(kernel);
         State state = new State(u, position(place));
         Vec fluxes = Vec.of();
         Vec total = Vec.filled(layout.components, 0);
-        for (Vec edge : edges) {
+        for (Vec edge : edges.along()) {
             fluxes = fluxes.append(law.flux(state, edge));
             total = total.plus(law.flux(state, edge));
         }
         if (hasSource) {
-            fluxes = fluxes.append(source(u, place));
+            fluxes = fluxes.append(source(u, place).times(edges.weight()));
         }
         // The barycentric coordinates sum to 1, so ∇δ = −Σⱼ δ∇λⱼ.
         return kernel.output(FLUXES, fluxes)
-                .output(ALONG_SLOPE, total.times(-1))
+                .output(ALONG_SLOPE, layout.curved && !weighted ? law.flux(state, edges.rise()) : total.times(-1))
                 .build();
     }
 
@@ -170,7 +186,7 @@ final class LawKernels {
         Kernel.Builder kernel = named("Facet");
         Vec inside = kernel.perPoint(STATE, layout.components);
         Vec outside = kernel.perPoint(STATE_OUTSIDE, layout.components);
-        Vec facetRows = kernel.fixed(kernel.perLane(FACET, layout.dimension + 1));
+        Vec facetRows = kernel.fixed(geometry(kernel, FACET, layout.dimension + 1));
         Vec flux = equation.flux()
                 .between(
                         new State(inside, position(place(kernel))),
@@ -183,7 +199,7 @@ final class LawKernels {
     private Kernel boundary(Boundary boundary) {
         Kernel.Builder kernel = named("Boundary");
         Vec inside = kernel.perPoint(STATE, layout.components);
-        Vec outside = equation.outside(boundary, kernel.perLane(FACET, layout.dimension));
+        Vec outside = equation.outside(boundary, normal(kernel));
         return kernel.output(STATE_OUTSIDE, bound(outside, inside, place(kernel, PLACE, true)))
                 .buildForOneLane();
     }
@@ -194,15 +210,35 @@ final class LawKernels {
 
     /** Declares the front, and returns ∇φ at the kernel's pseudo-time. */
     private Vec slope(Kernel.Builder kernel) {
-        Vec front = kernel.fixed(kernel.perLane(FRONT, 2 * layout.dimension));
+        Vec front = kernel.fixed(geometry(kernel, FRONT, 2 * layout.dimension));
         return front.slice(0, layout.dimension)
                 .plus(front.slice(layout.dimension, 2 * layout.dimension).times(Kernel.SCALAR));
     }
 
-    /** Declares the edges, and returns the vectors δ∇λⱼ. */
-    List<Vec> edges(Kernel.Builder kernel) {
-        Vec rows = kernel.fixed(kernel.perLane(EDGES, layout.dimension * layout.dimension));
-        return layout.corners(j -> rows.slice((j - 1) * layout.dimension, j * layout.dimension));
+    /**
+     * @param along the vectors δw∇λⱼ
+     * @param rise ∇δ
+     * @param weight w, which is 1 on a straight element
+     */
+    record Edges(List<Vec> along, Vec rise, Expr weight) {}
+
+    /** Declares the edges. */
+    Edges edges(Kernel.Builder kernel) {
+        int d = layout.dimension;
+        Vec rows = kernel.fixed(geometry(kernel, EDGES, layout.edgeRows()));
+        List<Vec> along = layout.corners(j -> rows.slice((j - 1) * d, j * d));
+        return layout.curved
+                ? new Edges(along, rows.slice(d * d, d * d + d), rows.get(d * d + d))
+                : new Edges(along, along.stream().reduce(Vec.filled(d, 0), Vec::minus), Expr.ONE);
+    }
+
+    /** Declares a facet, and returns its outward unit normal. */
+    Vec normal(Kernel.Builder kernel) {
+        return geometry(kernel, FACET, layout.dimension + 1).slice(0, layout.dimension);
+    }
+
+    private Vec geometry(Kernel.Builder kernel, Operand name, int rows) {
+        return layout.curved ? kernel.perPoint(name, rows) : kernel.perLane(name, rows);
     }
 
     /** Declares the place, which has no rows when it is not needed. */

@@ -21,12 +21,19 @@ public final class Layout {
     public final int lanes;
     public final int width;
 
+    /** Whether its elements may be curved. Then each sample has a geometry of its own, and each lane a mass matrix. */
+    public final boolean curved;
+
     /**
      * @param largestPatch the most elements around a vertex
      * @param mostLanes no more lanes than this are wanted
      */
-    Layout(Reference reference, int components, int largestPatch, int mostLanes) {
-        this(chooseLanes(reference.basis().dimension(), components, largestPatch, mostLanes), reference, components);
+    Layout(Reference reference, int components, int largestPatch, int mostLanes, boolean curved) {
+        this(
+                chooseLanes(reference.basis().dimension(), components, largestPatch, mostLanes),
+                reference,
+                components,
+                curved);
     }
 
     /** The lanes that this layout would have, if no more than these were wanted. */
@@ -35,8 +42,9 @@ public final class Layout {
     }
 
     /** A layout with at least this many lanes. */
-    Layout(int fewestLanes, Reference reference, int components) {
+    Layout(int fewestLanes, Reference reference, int components, boolean curved) {
         this.reference = reference;
+        this.curved = curved;
         this.components = components;
         degree = reference.basis().degree();
         dimension = reference.basis().dimension();
@@ -55,6 +63,16 @@ public final class Layout {
     /** Whether the samples of the pointwise inverse are already those of a polynomial, and need no projection. */
     boolean interpolating() {
         return samples == modes;
+    }
+
+    /** How many sets of geometric rows there are for so many samples. */
+    int geometries(int count) {
+        return curved ? count : 1;
+    }
+
+    /** The rows of one set of edges. */
+    int edgeRows() {
+        return dimension * dimension + (curved ? dimension + 1 : 0);
     }
 
     /** A matrix on rows that hold every component. */

@@ -54,7 +54,11 @@ public final class MeshOperator {
         this.scale = scale;
         this.vectors = vectors;
         int components = equation.law().variables().size();
-        layout = new Layout(components > 2 ? 48 : mesh.elementCount() > FEW_ELEMENTS ? 128 : 64, reference, components);
+        layout = new Layout(
+                components > 2 ? 48 : mesh.elementCount() > FEW_ELEMENTS ? 128 : 64,
+                reference,
+                components,
+                mesh.curvedCount() > 0);
         kernels = new FlatKernels(equation, layout);
         blocks = new Blocks(mesh, new Materials(equation.law(), mesh), layout, arena, kernels.tent.needsPlaces);
         operators = new BlockOperator[Math.min(threads, blocks.count)];

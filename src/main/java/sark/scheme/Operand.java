@@ -36,6 +36,8 @@ enum Operand {
     DATA_SIZE,
     /** A tent's weight in the diffusion. */
     WEIGHT,
+    /** The inverse of a curved element's mass matrix. */
+    INVERSE_MASS,
     /** ∇λⱼ·∇λₖ. */
     METRIC,
     /** A facet's penalty, and the ratio of the heights on its two sides. */

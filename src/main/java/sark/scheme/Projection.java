@@ -114,6 +114,7 @@ public final class Projection {
         // Squares are taken about one value, so that a large background does not drown them.
         double[] base = density(element, new double[components], pieces.get(0).centroid(mesh, element));
         double[] x = new double[mesh.dimension()];
+        CurvedFit fit = mesh.isCurved(element) ? new CurvedFit(basis.size()) : null;
         for (Piece piece : pieces) {
             for (int point = 0; point < sampler.rule.size(); point++) {
                 double[] barycentric = piece.at(sampler.rule.point(point));
@@ -121,6 +122,10 @@ public final class Projection {
                 double[] value = density(element, new double[components], x);
                 double[] modes = basis.values(barycentric);
                 double weight = piece.share() * sampler.rule.weight(point);
+                if (fit != null) {
+                    weight *= Sampler.volumeAt(mesh, element, barycentric) / mesh.volume(element);
+                    fit.add(weight, modes);
+                }
                 for (int c = 0; c < components; c++) {
                     double change = value[c] - base[c];
                     squares[c] += weight * change * change;
@@ -130,8 +135,12 @@ public final class Projection {
                 }
             }
         }
+        double[] moments = sums.clone();
+        if (fit != null) {
+            fit.solve(sums, 0, components);
+        }
         for (int k = 0; k < sums.length; k++) {
-            squares[k % components] -= sums[k] * sums[k];
+            squares[k % components] -= sums[k] * moments[k];
             sums[k] += k < components ? base[k] : 0;
         }
         Arrays.setAll(squares, c -> Math.max(0, squares[c]));

@@ -40,7 +40,7 @@ final class Safeguard {
                 double speedLimit = batch.speedLimits[lane];
                 if (!(speeds.of(lane) < speedLimit)
                         && meanSpeed(pseudoTime, y, lane) < SpaceOperator.NEAR_LIMIT * speedLimit) {
-                    shrink(y + lane, SHRINKING[round]);
+                    shrink(y, lane, SHRINKING[round]);
                     changed = true;
                 }
             }
@@ -53,7 +53,7 @@ final class Safeguard {
 
     private double meanSpeed(double pseudoTime, int y, int lane) {
         double[] m = batch.arena.memory();
-        Arrays.setAll(mean, c -> m[y + c * layout.lanes + lane]);
+        Arrays.setAll(mean, c -> m[y + c * layout.lanes + lane] + higherMean(y + c * layout.lanes + lane, lane));
         Arrays.setAll(x, axis -> m[batch.places() + axis * layout.lanes + lane]);
         double[] near = mean.clone();
         if (batch.nearStates != null) {
@@ -62,9 +62,21 @@ final class Safeguard {
         return pointLaw.speed(pointLaw.inverse(mean, x, batch.slope(lane, pseudoTime), near), x);
     }
 
-    private void shrink(int lane, double factor) {
+    /** What the modes after the first add to the mean of a component: nothing on a straight element. */
+    private double higherMean(int first, int lane) {
+        double sum = 0;
+        for (int mode = 1; batch.shapes[lane] != null && mode < layout.modes; mode++) {
+            sum += batch.shapes[lane].means()[mode] * batch.arena.memory()[first + mode * layout.width];
+        }
+        return sum;
+    }
+
+    private void shrink(int y, int lane, double factor) {
         double[] m = batch.arena.memory();
-        for (int at = lane + layout.width; at < lane + layout.modes * layout.width; at += layout.lanes) {
+        for (int at = y + lane; at < y + layout.width; at += layout.lanes) {
+            m[at] += (1 - factor) * higherMean(at, lane);
+        }
+        for (int at = y + lane + layout.width; at < y + layout.modes * layout.width; at += layout.lanes) {
             m[at] *= factor;
         }
     }

@@ -37,6 +37,18 @@ final class Sampler {
         return x;
     }
 
+    /** The volume that a quadrature point stands for. */
+    double volume(int element, int point) {
+        return rule.weight(point) * volumeAt(mesh, element, points[point]);
+    }
+
+    /** The element's volume, if its Jacobian were everywhere what it is at a point. */
+    static double volumeAt(Mesh mesh, int element, double[] barycentric) {
+        return mesh.isCurved(element)
+                ? mesh.gradients(element, barycentric, new double[barycentric.length * mesh.dimension()])
+                : mesh.volume(element);
+    }
+
     /** The components at a quadrature point. */
     double[] value(double[] coefficients, int element, int point) {
         double[] out = new double[components];
@@ -70,15 +82,23 @@ final class Sampler {
     }
 
     private void project(double[] from, double[] to, int element, Integrand function) {
+        CurvedFit fit = mesh.isCurved(element) ? new CurvedFit(values[0].length) : null;
         for (int point = 0; point < rule.size(); point++) {
             double[] value = from == null ? new double[components] : value(from, element, point);
             double[] result = function.at(element, value, position(element, point));
             int at = element * values[point].length * components;
+            double weight = fit == null ? rule.weight(point) : volume(element, point) / mesh.volume(element);
+            if (fit != null) {
+                fit.add(weight, values[point]);
+            }
             for (double basisValue : values[point]) {
                 for (int c = 0; c < components; c++) {
-                    to[at++] += rule.weight(point) * basisValue * result[c];
+                    to[at++] += weight * basisValue * result[c];
                 }
             }
+        }
+        if (fit != null) {
+            fit.solve(to, element * values[0].length * components, components);
         }
     }
 }

@@ -67,7 +67,7 @@ final class ShockCapturing {
         this.entropyScale = entropyScale;
         waves = kernels.equation.waves();
         residual = new EntropyResidual(batch, matrices, kernels);
-        diffusion = new Diffusion(batch, matrices);
+        diffusion = new Diffusion(batch, matrices, kernels);
         states = batch.arena.allocate((layout.samples + layout.dimension * layout.facetSamples) * layout.width);
         Optional<Kernel> toDensities = kernels.density();
         densities = toDensities.isEmpty() ? states : batch.arena.allocate(layout.samples * layout.width);
@@ -95,6 +95,7 @@ final class ShockCapturing {
                 sum += batch.steepness(lane, facet);
                 steepest[lane] = Math.max(steepest[lane], batch.steepness(lane, facet));
             }
+            steepest[lane] *= Math.sqrt(diffusion.gain(lane));
             // h is the harmonic mean of the element's heights.
             resolution[lane] = (layout.dimension + 1) / sum / layout.degree;
         }

@@ -26,6 +26,9 @@ public final class Solution {
 
     private final int threads;
 
+    /** Exact for the means of curved elements; null on a straight mesh. */
+    private final Sampler onCurved;
+
     /** Takes over the arrays. */
     Solution(Law law, Mesh mesh, Basis basis, double[] coefficients, double[] viscosity, int threads) {
         this.law = law;
@@ -35,6 +38,9 @@ public final class Solution {
         this.viscosity = viscosity;
         this.threads = threads;
         components = law.variables().size();
+        onCurved = mesh.curvedCount() == 0
+                ? null
+                : new Sampler(mesh, basis, components, degree() + mesh.dimension() * (mesh.order() - 1));
     }
 
     public Law law() {
@@ -72,7 +78,14 @@ public final class Solution {
 
     /** The mean of one variable over an element. */
     public double mean(int element, int component) {
-        return coefficients[element * basis.size() * components + component];
+        if (!mesh.isCurved(element)) {
+            return coefficients[element * basis.size() * components + component];
+        }
+        double integral = 0;
+        for (int point = 0; point < onCurved.rule.size(); point++) {
+            integral += onCurved.volume(element, point) * onCurved.value(coefficients, element, point)[component];
+        }
+        return integral / mesh.volume(element);
     }
 
     /** The artificial viscosity of the last tent over an element; 0 without shock capturing. */
@@ -129,14 +142,16 @@ public final class Solution {
         double[] sums = new double[3 * components];
         double[] expected = new double[components];
         for (int element = first; element < Math.min(first + CHUNK, mesh.elementCount()); element++) {
-            double volume = mesh.volume(element);
+            double straight = mesh.volume(element);
             for (int point = 0; point < sampler.rule.size(); point++) {
                 field.at(sampler.position(element, point), expected);
                 double[] value = sampler.value(polynomials, element, point);
+                double volume =
+                        mesh.isCurved(element) ? sampler.volume(element, point) : straight * sampler.rule.weight(point);
                 for (int c = 0; c < components; c++) {
                     double error = Math.abs(value[c] - expected[c]);
-                    sums[3 * c] += volume * sampler.rule.weight(point) * error;
-                    sums[3 * c + 1] += volume * sampler.rule.weight(point) * error * error;
+                    sums[3 * c] += volume * error;
+                    sums[3 * c + 1] += volume * error * error;
                     sums[3 * c + 2] = Math.max(sums[3 * c + 2], error);
                 }
             }

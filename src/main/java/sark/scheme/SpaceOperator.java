@@ -3,12 +3,15 @@ package sark.scheme;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import sark.dg.Basis;
 import sark.dg.Reference;
 import sark.io.InputException;
 import sark.io.Notice;
 import sark.law.Law;
 import sark.law.PointLaw;
+import sark.mesh.Mesh;
 import sark.problem.Equation;
 import sark.problem.Field;
 import sark.problem.InitialValueProblem;
@@ -33,6 +36,15 @@ public final class SpaceOperator {
     private final Materials materials;
     private final Batch.Places places;
 
+    /** Whether the waves' speed is a constant, which need not be measured. */
+    private final boolean constantSpeed;
+
+    /** Null on a straight mesh. */
+    final CurvedElements curves;
+
+    /** The operator for the tents that have a curved element; null on a straight mesh, and in that operator itself. */
+    private final SpaceOperator curved;
+
     /**
      * @throws InputException if the degree is too high for the dimension
      */
@@ -55,14 +67,64 @@ public final class SpaceOperator {
                 ? Batch.Places.EVERYWHERE
                 : equation.forced() ? Batch.Places.BOUNDARY : Batch.Places.NOWHERE;
         Basis basis = new Basis(dimension, options.degree());
-        Reference reference = equation.constantLinear() && places == Batch.Places.NOWHERE && !options.shockCapturing()
-                ? Reference.onModes(basis)
-                : Reference.atPoints(basis, 2 * options.degree() + 1 + options.extraQuadrature());
-        layout = new Layout(reference, law.variables().size(), patches.largest(), mostLanes);
+        constantSpeed = equation.constantLinear() && places == Batch.Places.NOWHERE && !options.shockCapturing();
+        int exactness = 2 * options.degree() + 1 + options.extraQuadrature();
+        Reference reference = constantSpeed ? Reference.onModes(basis) : Reference.atPoints(basis, exactness);
+        layout = new Layout(reference, law.variables().size(), patches.largest(), mostLanes, false);
         matrices = new ElementMatrices(layout, equation.hasSource());
         kernels = new LawKernels(equation, layout);
         pointLaw = new PointLaw(law);
         materials = new Materials(law, patches.mesh());
+        Mesh mesh = patches.mesh();
+        curved = mesh.curvedCount() == 0
+                ? null
+                : new SpaceOperator(this, CurvedElements.reference(mesh, basis, options));
+        curves = curved == null ? null : curved.curves;
+    }
+
+    private SpaceOperator(SpaceOperator straight, Reference reference) {
+        equation = straight.equation;
+        patches = straight.patches;
+        options = straight.options;
+        scale = straight.scale;
+        places = straight.places;
+        constantSpeed = straight.constantSpeed;
+        pointLaw = straight.pointLaw;
+        materials = straight.materials;
+        layout = new Layout(straight.layout.lanes, reference, straight.layout.components, true);
+        matrices = new ElementMatrices(layout, equation.hasSource());
+        kernels = new LawKernels(equation, layout, options.inverse() == Inverse.GALERKIN);
+        curves = new CurvedElements(patches.mesh(), reference, options.inverse());
+        curved = null;
+    }
+
+    /** The operator for the tents that have a curved element, if there are any. This one takes the others. */
+    public Optional<SpaceOperator> curved() {
+        return Optional.ofNullable(curved);
+    }
+
+    /** Whether the waves' speed is a constant, which is not measured. */
+    public boolean constantSpeed() {
+        return constantSpeed;
+    }
+
+    /** The mean over an element of one component of coefficients that are laid out by element, mode and component. */
+    public double mean(double[] coefficients, int element, int component) {
+        return patches.mesh().isCurved(element)
+                ? curves.mean(coefficients, element, layout.components, component)
+                : coefficients[element * layout.unknowns() + component];
+    }
+
+    /** The mean over an element of a component of the gradient of a corner's barycentric coordinate. */
+    public double meanGradient(int element, int corner, int axis) {
+        return patches.mesh().isCurved(element)
+                ? curves.meanGradient(element, corner, axis)
+                : patches.gradient(element, corner, axis);
+    }
+
+    /** The means of the products of the basis functions over an element, in the mesh's order of corners. */
+    public DMatrixRMaj massMatrix(int element) {
+        return patches.mesh().isCurved(element) ? curves.massMatrix(element) : CommonOps_DDRM.identity(layout.modes);
     }
 
     /** The same operator on narrower batches, for layers of few tents. */
@@ -72,10 +134,10 @@ public final class SpaceOperator {
 
     /** The operator on an empty batch, with working memory of its own. */
     public BatchOperator newBatch() {
-        Batch batch = new Batch(layout, patches, materials, places);
+        Batch batch = new Batch(layout, patches, materials, curves, places);
         Inverter inverter = new Inverter(batch, matrices, kernels, options.inverse(), scale);
         Fluxes fluxes = new Fluxes(batch, matrices, kernels);
-        Speeds speeds = layout.reference.modal() ? null : new Speeds(batch, kernels);
+        Speeds speeds = constantSpeed ? null : new Speeds(batch, kernels);
         // Degree 0 needs no shock capturing.
         ShockCapturing shocks = options.shockCapturing() && layout.modes > 1
                 ? new ShockCapturing(

@@ -48,6 +48,7 @@ final class Front {
     /** The speed that is expected everywhere, after waves have come too suddenly. */
     double leastSpeed;
 
+    private final SpaceOperator space;
     private final Patches patches;
     private final PointLaw law;
     private final Materials materials;
@@ -55,6 +56,7 @@ final class Front {
     /** A flat front, which takes over these coefficients. */
     Front(SpaceOperator space, double[] y, boolean viscous) {
         this.y = y;
+        this.space = space;
         patches = space.patches();
         law = space.pointLaw();
         materials = space.materials();
@@ -77,8 +79,14 @@ final class Front {
     }
 
     private double[] mean(int element) {
-        int at = element * (y.length / speeds.length);
-        return Arrays.copyOfRange(y, at, at + components);
+        double[] mean = new double[components];
+        Arrays.setAll(mean, c -> mean(element, c));
+        return mean;
+    }
+
+    /** The mean of a component of Y over an element. */
+    double mean(int element, int component) {
+        return space.mean(y, element, component);
     }
 
     private double[] position(int element) {
@@ -92,7 +100,7 @@ final class Front {
         for (int corner = 1; corner <= slope.length; corner++) {
             double rise = times[mesh.vertex(element, corner)] - times[mesh.vertex(element, 0)];
             for (int axis = 0; axis < slope.length; axis++) {
-                slope[axis] += rise * patches.gradient(element, corner, axis);
+                slope[axis] += rise * space.meanGradient(element, corner, axis);
             }
         }
         double[] mean = mean(element);

@@ -80,7 +80,13 @@ final class GlobalMarch implements March {
         Tableau tableau = GlobalStepper.tableauOf(settings.method());
         stages = tableau.stages();
         stepper = new GlobalStepper(
-                new MeshOperator(space.equation(), mesh, layout.reference, data.scale(), stages, settings.threads()),
+                new MeshOperator(
+                        space.equation(),
+                        mesh,
+                        space.curved().orElse(space).layout().reference,
+                        data.scale(),
+                        stages,
+                        settings.threads()),
                 tableau,
                 pool);
         leastRate = !linear && space.equation().forced() ? data.speed / mesh.h() : 0;

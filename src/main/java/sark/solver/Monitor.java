@@ -117,8 +117,7 @@ final class Monitor {
         double[] lost = new double[layout.components];
         for (int element = 0; element < volumes.length; element++) {
             for (int c = 0; c < layout.components; c++) {
-                double mean =
-                        front.y[element * layout.unknowns() + c] - front.supplied[element * layout.components + c];
+                double mean = front.mean(element, c) - front.supplied[element * layout.components + c];
                 double term = volumes[element] * mean - lost[c];
                 double sum = totals[c] + term;
                 lost[c] = sum - totals[c] - term;

@@ -33,7 +33,7 @@ final class Schedule {
             int free = 0;
             for (int tent = slab.layerStart(layer); tent < slab.layerStart(layer + 1); tent++) {
                 int size = patches.size(slab.pole(tent));
-                if (size > free) {
+                if (size > free || startsKind(patches, slab, tent)) {
                     free = layout.lanes;
                     if (batches++ % batchesPerJob == 0) {
                         cuts.add(tent);
@@ -56,11 +56,17 @@ final class Schedule {
             int free = 0;
             for (int tent = slab.layerStart(layer); tent < slab.layerStart(layer + 1); tent++) {
                 int size = patches.size(slab.pole(tent));
-                batches += size > free ? 1 : 0;
-                free = (size > free ? lanes : free) - size;
+                boolean fresh = size > free || startsKind(patches, slab, tent);
+                batches += fresh ? 1 : 0;
+                free = (fresh ? lanes : free) - size;
             }
         }
         return batches * (lanes + CALL_LANES);
+    }
+
+    /** Curved tents and straight ones share no batch. */
+    private static boolean startsKind(Patches patches, Slab slab, int tent) {
+        return tent > 0 && patches.isCurved(slab.pole(tent)) != patches.isCurved(slab.pole(tent - 1));
     }
 
     private int touch(Patches patches, int job, int[] touchedBefore) {

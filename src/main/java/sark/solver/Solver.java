@@ -308,4 +308,9 @@ public final class Solver implements AutoCloseable {
     public void close() {
         march.close();
     }
+
+    /** The operator, in which tests plant their faults. */
+    SpaceOperator space() {
+        return space;
+    }
 }

@@ -6,6 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import sark.dg.Matrices;
 import sark.law.Law;
 import sark.law.NumericalFlux;
@@ -29,6 +34,10 @@ import sark.tent.Patches;
  */
 public final class TentOperators {
     private final SpaceOperator space;
+
+    /** Those for the tents with a curved element; null if there are none, and in those operators themselves. */
+    private final TentOperators curved;
+
     private final Layout layout;
     private final BatchOperator operator;
     private final BatchSystem system;
@@ -56,11 +65,17 @@ public final class TentOperators {
 
     /** The same, with another numerical flux than the law's own. */
     public TentOperators(Law law, NumericalFlux flux, Mesh mesh, List<Boundary> boundaries, int degree) {
-        Equation equation = new Equation(law, flux, boundaries, List.of());
-        if (equation.forced()) {
-            throw new IllegalArgumentException("boundary data has no place in a tent's matrices");
-        }
-        space = new SpaceOperator(equation, new Patches(mesh), SpaceOptions.ofDegree(degree), DataScale.NONE);
+        this(new Equation(law, flux, boundaries, List.of()), mesh, SpaceOptions.ofDegree(degree));
+    }
+
+    /** The same, with any inverse. */
+    public TentOperators(Equation equation, Mesh mesh, SpaceOptions options) {
+        this(new SpaceOperator(unforced(equation), new Patches(mesh), options, DataScale.NONE));
+    }
+
+    private TentOperators(SpaceOperator space) {
+        this.space = space;
+        curved = space.curved().map(TentOperators::new).orElse(null);
         layout = space.layout();
         operator = space.newBatch();
         system = new BatchSystem(operator, layout);
@@ -71,11 +86,24 @@ public final class TentOperators {
         spare = system.newVector();
     }
 
+    private static Equation unforced(Equation equation) {
+        if (equation.forced()) {
+            throw new IllegalArgumentException("boundary data has no place in a tent's matrices");
+        }
+        return equation;
+    }
+
+    /** The operators of a tent's kind: these, or the curved ones. */
+    private TentOperators of(Tent tent) {
+        return space.patches().isCurved(tent.pole) ? curved : this;
+    }
+
     /** T: from Y at the bottom of the tent to Y at its top. */
     public double[][] propagation(Tent tent, Method method, int substeps) {
-        Stepper<Rows> stepper =
-                steppers.computeIfAbsent(List.of(method, substeps), key -> Stepper.of(method, substeps, system));
-        return matrix(tent, in, () -> stepper.advance(in));
+        TentOperators own = of(tent);
+        Stepper<Rows> stepper = own.steppers.computeIfAbsent(
+                List.of(method, substeps), key -> Stepper.of(method, substeps, own.system));
+        return own.matrix(tent, own.in, () -> stepper.advance(own.in));
     }
 
     /**
@@ -88,26 +116,33 @@ public final class TentOperators {
 
     /** Y at the top of the tent for each given Y at its bottom. The law need not be linear. */
     public double[][] cross(Tent tent, Method method, int substeps, double[][] bottoms) {
-        Stepper<Rows> stepper = Stepper.of(method, substeps, new Scratch());
-        return Matrices.transpose(images(tent, bottoms.length, n -> bottoms[n], in, () -> stepper.advance(in)));
+        TentOperators own = of(tent);
+        Stepper<Rows> stepper = Stepper.of(method, substeps, own.new Scratch());
+        return Matrices.transpose(
+                own.images(tent, bottoms.length, n -> bottoms[n], own.in, () -> stepper.advance(own.in)));
     }
 
     /** M(t̂)⁻¹ = (M₀ − t̂M₁)⁻¹. */
     public double[][] inverseMass(Tent tent, double pseudoTime) {
-        return matrix(tent, layout.reference.modal() ? u : out, () -> {
-            system.invert(pseudoTime, in, u);
-            space.matrices().projection.apply(batch.arena.memory(), u.at(), out.at());
-        });
+        TentOperators own = of(tent);
+        return own.matrix(tent, own.layout.reference.modal() ? own.u : own.out, () -> own.invert(pseudoTime));
     }
 
     /** Ã = A M(t̂)⁻¹. */
     public double[][] mappedA(Tent tent, double pseudoTime) {
-        return matrix(tent, out, () -> evaluate(pseudoTime));
+        TentOperators own = of(tent);
+        return own.matrix(tent, own.out, () -> own.evaluate(pseudoTime));
     }
 
     /** M̃₁ = M₁ M(t̂)⁻¹. */
     public double[][] mappedM1(Tent tent, double pseudoTime) {
-        return matrix(tent, spare, () -> evaluate(pseudoTime));
+        TentOperators own = of(tent);
+        return own.matrix(tent, own.spare, () -> own.evaluate(pseudoTime));
+    }
+
+    private void invert(double pseudoTime) {
+        system.invert(pseudoTime, in, u);
+        space.matrices().projection.apply(batch.arena.memory(), u.at(), out.at());
     }
 
     private void evaluate(double pseudoTime) {
@@ -138,6 +173,11 @@ public final class TentOperators {
         double[] scales = new double[size];
         Arrays.setAll(offsets, k -> k % layout.unknowns() * layout.lanes + k / layout.unknowns());
         Arrays.setAll(scales, k -> Math.sqrt(space.patches().mesh().volume(batch.element(k / layout.unknowns()))));
+        DMatrixRMaj root = layout.curved ? massRoot(elements) : null;
+        DMatrixRMaj inverseRoot = layout.curved ? root.copy() : null;
+        if (layout.curved) {
+            CommonOps_DDRM.invert(inverseRoot);
+        }
         double[][] matrix = new double[size][count];
         double[] m = batch.arena.memory();
         for (int first = 0; first < count; first += batch.tents()) {
@@ -145,6 +185,7 @@ public final class TentOperators {
             Arrays.fill(m, in.at(), in.at() + (layout.modes + 1) * layout.width, 0);
             for (int column = first; column < end; column++) {
                 double[] vector = vectors.apply(column);
+                vector = layout.curved ? CommonOps_DDRM.mult(inverseRoot, new DMatrixRMaj(vector), null).data : vector;
                 for (int row = 0; row < size; row++) {
                     m[in.at() + offsets[row] + (column - first) * elements] = vector[row] / scales[row];
                 }
@@ -157,7 +198,30 @@ public final class TentOperators {
                 }
             }
         }
-        return matrix;
+        return layout.curved
+                ? CommonOps_DDRM.mult(root, new DMatrixRMaj(matrix), null).get2DData()
+                : matrix;
+    }
+
+    /** The symmetric root of the first tent's mass matrix, which makes the basis orthonormal in every order of the corners. */
+    private DMatrixRMaj massRoot(int elements) {
+        int block = layout.unknowns();
+        DMatrixRMaj root = new DMatrixRMaj(elements * block, elements * block);
+        for (int lane = 0; lane < elements; lane++) {
+            RealMatrix mass = MatrixUtils.createRealMatrix(
+                    space.massMatrix(batch.element(lane)).get2DData());
+            RealMatrix turn = MatrixUtils.createRealMatrix(toPole(batch.poleCorner(lane)));
+            RealMatrix own = turn.multiply(
+                            new EigenDecomposition(mass.add(mass.transpose()).scalarMultiply(0.5)).getSquareRoot())
+                    .multiply(turn.transpose());
+            CommonOps_DDRM.insert(
+                    CommonOps_DDRM.kron(
+                            new DMatrixRMaj(own.getData()), CommonOps_DDRM.identity(layout.components), null),
+                    root,
+                    lane * block,
+                    lane * block);
+        }
+        return root;
     }
 
     /** The system for a stepper that is used once. The arena never frees a vector, so each takes over those of the last. */

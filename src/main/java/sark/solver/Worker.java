@@ -8,6 +8,7 @@ import sark.scheme.ElementMatrices;
 import sark.scheme.Layout;
 import sark.scheme.SpaceOperator;
 import sark.solver.BatchSystem.Rows;
+import sark.tent.Patches;
 import sark.tent.Slab;
 
 /** One thread's part of a run: it loads batches of tents from the front, steps them, checks them and stores them. */
@@ -31,6 +32,10 @@ final class Worker {
     /** The stages that it has evaluated, summed over the elements. */
     long elementStages;
 
+    /** The worker that takes over the tents with a curved element; null if there are none, and in that worker itself. */
+    private final Worker curved;
+
+    private final Patches patches;
     private final Layout layout;
     private final ElementMatrices matrices;
     private final Diagnosis diagnosis;
@@ -56,7 +61,11 @@ final class Worker {
     Worker(SpaceOperator space, Settings settings, Front front, TentPlanner plan, Diagnosis diagnosis) {
         this.settings = settings;
         this.plan = plan;
-        measured = !space.layout().reference.modal();
+        measured = !space.constantSpeed();
+        patches = space.patches();
+        curved = space.curved()
+                .map(other -> new Worker(other, settings, front, plan, diagnosis))
+                .orElse(null);
         this.front = front;
         this.diagnosis = diagnosis;
         layout = space.layout();
@@ -81,15 +90,19 @@ final class Worker {
     void solve(Slab slab, int from, int to, double start) {
         int tent = from;
         while (tent < to) {
+            Worker taker = patches.isCurved(slab.pole(tent)) ? curved : this;
             int first = tent;
-            tent = fill(slab, first, to, start);
-            int substeps = settings.localSubsteps() ? substeps(slab, first) : settings.substeps();
+            tent = taker.fill(slab, first, to, start);
+            int substeps = settings.localSubsteps() ? taker.substeps(slab, first) : settings.substeps();
             mostSubsteps = Math.max(mostSubsteps, substeps);
-            elementStages += (long) batch.count() * substeps * settings.method().stages();
-            stepper.setSubsteps(substeps);
-            stepper.advance(y);
-            check(slab, first, start);
-            store();
+            elementStages +=
+                    (long) taker.batch.count() * substeps * settings.method().stages();
+            taker.stepper.setSubsteps(substeps);
+            taker.stepper.advance(taker.y);
+            taker.check(slab, first, start);
+            taker.store();
+            fastest = Math.max(fastest, taker.fastest);
+            fastestRatio = Math.max(fastestRatio, taker.fastestRatio);
             for (int done = first; done < tent; done++) {
                 front.times[slab.pole(done)] = slab.top(done);
             }
@@ -211,5 +224,8 @@ final class Worker {
         fastest = 0;
         fastestRatio = 0;
         mostSubsteps = 0;
+        if (curved != null) {
+            curved.forget();
+        }
     }
 }

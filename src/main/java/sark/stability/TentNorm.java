@@ -9,6 +9,9 @@ import sark.law.Law;
 import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
+import sark.problem.Equation;
+import sark.scheme.Inverse;
+import sark.scheme.SpaceOptions;
 import sark.solver.TentOperators;
 import sark.solver.TentOperators.Tent;
 import sark.tableau.Method;
@@ -31,7 +34,10 @@ public final class TentNorm {
     }
 
     TentNorm(Law law, NumericalFlux flux, Mesh mesh, List<Boundary> boundaries, int degree) {
-        operators = new TentOperators(law, flux, mesh, boundaries, degree);
+        // On a curved element the pointwise inverse is not that of M, and defines no energy.
+        Inverse inverse = mesh.curvedCount() > 0 ? Inverse.GALERKIN : Inverse.POINTWISE;
+        operators = new TentOperators(
+                new Equation(law, flux, boundaries, List.of()), mesh, new SpaceOptions(degree, inverse, false, 0));
         DMatrixRMaj symmetrizer = Symmetrizer.of(law, mesh.centroid(0))
                 .orElseThrow(() -> new IllegalArgumentException("the law has no energy norm"));
         int modes = new Basis(mesh.dimension(), degree).size();

@@ -14,7 +14,7 @@ import sark.tent.Slab;
 
 /**
  * The tents of a study, sorted into shapes. Two tents have one shape when a shift, and a scaling of space and time
- * alike, take one to the other. A law with constant coefficients cannot tell them apart.
+ * alike, take one to the other. A law with constant coefficients cannot tell them apart. Each tent with a curved element is a shape of its own.
  */
 public final class Tents {
     /** Lengths and times are compared to this share of the tent's own. */
@@ -53,8 +53,9 @@ public final class Tents {
         replay(
                 slab,
                 mesh,
-                (index, tent) -> shapeOfTent[index] =
-                        uniform ? known.computeIfAbsent(signature(tent), key -> add(tent)) : add(tent));
+                (index, tent) -> shapeOfTent[index] = uniform && !patches.isCurved(tent.pole())
+                        ? known.computeIfAbsent(signature(tent), key -> add(tent))
+                        : add(tent));
     }
 
     /** Takes a slab's tents in order. */

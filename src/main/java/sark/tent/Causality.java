@@ -6,7 +6,8 @@ import sark.mesh.Mesh;
 /**
  * How far a pole may rise. On an element |∇φ|² = Σ wᵢⱼ (tᵢ − tⱼ)², summed over its edges, with wᵢⱼ = −∇λᵢ·∇λⱼ. An obtuse
  * angle makes a weight negative; then raising the lowest corner can steepen the front, and pitching can stall. So each
- * weight is raised to a small positive floor, and that larger sum is kept below 1/c_max².
+ * weight is raised to a small positive floor, and that larger sum is kept below 1/c_max². On a curved element the
+ * weights carry its {@link Stretch}, so that the sum bounds the slope at every point.
  *
  * <p>This guarantees progress. With positive weights, the lowest corner can rise at least to its mirror image in the
  * weighted mean of the others. If that is little, the element is nearly flat, and has nearly all of its slope to spend.
@@ -55,7 +56,8 @@ public final class Causality {
         for (int axis = 0; axis < mesh.dimension(); axis++) {
             exact -= patches.gradient(element, i, axis) * patches.gradient(element, j, axis);
         }
-        return Math.max(exact, FLOOR / lengthSquared(element, i, j));
+        double stretch = patches.stretch(element);
+        return stretch * stretch * Math.max(exact, FLOOR / lengthSquared(element, i, j));
     }
 
     /** The weight of the edge between corners i < j. */

@@ -1,5 +1,6 @@
 package sark.tent;
 
+import java.util.Arrays;
 import sark.mesh.Mesh;
 
 /**
@@ -15,6 +16,12 @@ public final class Patches {
     private final int[] members;
     private final int[] links;
     private final double[] geometry;
+
+    /** For each element, and whether each vertex has a curved element; both are empty on a straight mesh. */
+    private final double[] stretches;
+
+    private final boolean[] curved;
+
     private int largest;
 
     public Patches(Mesh mesh) {
@@ -25,6 +32,9 @@ public final class Patches {
         members = new int[mesh.elementCount() * corners];
         links = new int[members.length * dimension];
         geometry = new double[members.length * corners];
+        stretches = new double[mesh.curvedCount() > 0 ? mesh.elementCount() : 0];
+        Arrays.setAll(stretches, element -> Stretch.of(mesh, element));
+        curved = new boolean[mesh.curvedCount() > 0 ? mesh.vertexCount() : 0];
         listMembers();
         double[] gradients = new double[corners * dimension];
         for (int element = 0; element < mesh.elementCount(); element++) {
@@ -64,7 +74,10 @@ public final class Patches {
                 geometry[row(element, corner) + axis] = component;
                 square += component * component;
             }
-            geometry[row(element, corner) + dimension] = Math.sqrt(square);
+            geometry[row(element, corner) + dimension] = stretch(element) * Math.sqrt(square);
+            if (mesh.isCurved(element)) {
+                curved[mesh.vertex(element, corner)] = true;
+            }
         }
     }
 
@@ -136,12 +149,22 @@ public final class Patches {
         return links[member * dimension + facet - 1] & 3;
     }
 
-    /** A component of the gradient of a corner's barycentric coordinate. */
+    /** Whether any element around a vertex is curved. */
+    public boolean isCurved(int vertex) {
+        return curved.length > 0 && curved[vertex];
+    }
+
+    /** The most that a front's slope anywhere on an element exceeds that on the simplex of its corners, as a factor. */
+    public double stretch(int element) {
+        return stretches.length > 0 ? stretches[element] : 1;
+    }
+
+    /** A component of the gradient of a corner's barycentric coordinate, on the simplex of the element's corners. */
     public double gradient(int element, int corner, int axis) {
         return geometry[row(element, corner) + axis];
     }
 
-    /** The length of that gradient: one over the corner's distance from the opposite facet. */
+    /** The length of that gradient, times the stretch: one over the corner's distance from the opposite facet. */
     public double steepness(int element, int corner) {
         return geometry[row(element, corner) + dimension];
     }

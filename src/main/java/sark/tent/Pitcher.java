@@ -10,6 +10,7 @@ import sark.mesh.Mesh;
  * lowest at the same time form a layer. The tents do not depend on where one slab ends and the next begins.
  */
 public final class Pitcher {
+    private final Patches patches;
     private final VertexGraph graph;
     private final int vertexCount;
 
@@ -33,6 +34,7 @@ public final class Pitcher {
 
     /** @param first the vertices that rise first from a flat front */
     public Pitcher(Patches patches, IntPredicate first) {
+        this.patches = patches;
         graph = new VertexGraph(patches);
         vertexCount = patches.mesh().vertexCount();
         ranks = new int[vertexCount];
@@ -105,10 +107,10 @@ public final class Pitcher {
                 boolean alike = true;
                 for (int tent = start; tent < end; tent++) {
                     raise(tent);
-                    alike &= Slab.whole(needs[tent]) == Slab.whole(needs[start]);
+                    alike &= kind(tent) == kind(start);
                 }
                 if (!alike) {
-                    groupBySubsteps(start, end);
+                    groupByKind(start, end);
                 }
                 layerStarts.add(end);
             }
@@ -137,10 +139,15 @@ public final class Pitcher {
             queueIfLowest(pole);
         }
 
-        /** Tents that are stepped together take the same substeps, so those that need the same come together. */
-        private void groupBySubsteps(int start, int end) {
+        /** Tents that are stepped together take the same substeps, and are all curved or all straight. */
+        private int kind(int tent) {
+            int substeps = Slab.whole(needs[tent]);
+            return patches.isCurved(poles[tent]) ? -substeps : substeps;
+        }
+
+        private void groupByKind(int start, int end) {
             long[] order = new long[end - start];
-            Arrays.setAll(order, k -> (long) -Slab.whole(needs[start + k]) << Integer.SIZE | k);
+            Arrays.setAll(order, k -> (long) -kind(start + k) << Integer.SIZE | k);
             Arrays.sort(order);
             int[] oldPoles = Arrays.copyOfRange(poles, start, end);
             double[] oldTops = Arrays.copyOfRange(tops, start, end);

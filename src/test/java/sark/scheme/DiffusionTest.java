@@ -27,7 +27,7 @@ class DiffusionTest {
                 new SpaceOptions(degree, Inverse.POINTWISE, true, 0),
                 DataScale.NONE);
         Batch batch = space.newBatch().batch();
-        Diffusion diffusion = new Diffusion(batch, space.matrices());
+        Diffusion diffusion = new Diffusion(batch, space.matrices(), new LawKernels(space.equation(), space.layout()));
         batch.add(0, new double[mesh.vertexCount()], 0.01, 0);
         diffusion.prepare();
         double steepest = 0;

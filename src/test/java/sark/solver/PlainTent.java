@@ -2,7 +2,9 @@ package sark.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -37,10 +39,14 @@ final class PlainTent {
     private final double[] delta;
     private final int d;
     private final int n;
+    private final int exactness;
+    private final int onFacets;
     private final Formula flux;
     private final Formula mapped;
     private final Formula numericalFlux;
     private final Formula source;
+    private final Map<Integer, RealMatrix> masses = new HashMap<>();
+    private final Map<List<Object>, RealMatrix> slopes = new HashMap<>();
     private final List<Formula> outside = new ArrayList<>();
 
     PlainTent(InitialValueProblem problem, Basis basis, int pole, double[] bottom, double top) {
@@ -58,6 +64,11 @@ final class PlainTent {
                 .filter(e -> cornerOf(e, pole) >= 0)
                 .boxed()
                 .toList();
+        boolean curved = elements.stream().anyMatch(mesh::isCurved);
+        int p = basis.degree();
+        int k = curved ? (d - 1) * (mesh.order() - 1) : 0;
+        exactness = Math.max(2 * p + 1, Math.max(p + k, Math.min(2 * p + 3, 2 * p + k)));
+        onFacets = Math.max(p + 1 + k, 2 * p + 1 + Math.min(2, k));
         State u = Laws.symbols(law);
         State other = u.with(Vec.variables("other", n));
         Vec direction = Vec.variables("direction", d);
@@ -83,7 +94,7 @@ final class PlainTent {
     RealVector invert(double pseudoTime, RealVector y) {
         RealVector u = zero();
         inElements((e, point, weight) -> {
-            double[] slope = add(gradient(e, bottom), pseudoTime, gradient(e, delta));
+            double[] slope = add(slope(e, point, bottom), pseudoTime, slope(e, point, delta));
             double[] state = newton(v -> mapped.evaluate(join(v, position(e, point), slope)), value(y, e, point));
             test(u, e, basis.values(point), weight, state);
         });
@@ -98,7 +109,7 @@ final class PlainTent {
                 e,
                 basis.values(point),
                 weight,
-                flux.evaluate(join(value(u, e, point), position(e, point), gradient(e, delta)))));
+                flux.evaluate(join(value(u, e, point), position(e, point), slope(e, point, delta)))));
         return result;
     }
 
@@ -107,9 +118,9 @@ final class PlainTent {
         RealVector result = zero();
         inElements((e, point, weight) -> {
             double[] state = join(value(u, e, point), position(e, point));
-            double height = interpolate(e, point, delta);
+            double height = interpolate(e, point, delta) * jacobian(e, point);
             for (int j = 1; j <= d; j++) {
-                double[] along = flux.evaluate(join(state, barycentricGradient(e, j)));
+                double[] along = flux.evaluate(join(state, barycentricGradient(e, point, j)));
                 test(result, e, basis.derivatives(point, j), weight * height, along);
             }
             if (!problem.source().isEmpty()) {
@@ -124,18 +135,28 @@ final class PlainTent {
                 }
             }
         }
+        for (int e : elements) {
+            for (int c = 0; c < n; c++) {
+                int component = c;
+                double[] moments = new double[basis.size()];
+                Arrays.setAll(moments, i -> result.getEntry(index(e, i, component)));
+                double[] coefficients = overMass(e, moments);
+                IntStream.range(0, moments.length)
+                        .forEach(i -> result.setEntry(index(e, i, component), coefficients[i]));
+            }
+        }
         return result;
     }
 
     private void addFacet(RealVector result, double pseudoTime, RealVector u, int e, int facet) {
-        RealVector inward = new ArrayRealVector(barycentricGradient(e, facet));
-        double[] normal = inward.unitVector().mapMultiply(-1).toArray();
-        double areaOverVolume = d * inward.getNorm();
         int neighbour = mesh.neighbour(e, facet);
         int[] vertices = poleFirst(e, facet);
-        Quadrature rule = Quadrature.of(d - 1, 2 * basis.degree() + 1);
+        Quadrature rule = Quadrature.of(d - 1, onFacets);
         for (int q = 0; q < rule.size(); q++) {
             double[] point = inElement(e, vertices, rule.point(q));
+            RealVector inward = new ArrayRealVector(barycentricGradient(e, point, facet));
+            double[] normal = inward.unitVector().mapMultiply(-1).toArray();
+            double areaOverVolume = d * inward.getNorm() * jacobian(e, point);
             double[] inside = join(value(u, e, point), position(e, point), normal);
             double[] other = neighbour >= 0
                     ? value(u, neighbour, inElement(neighbour, vertices, rule.point(q)))
@@ -150,7 +171,7 @@ final class PlainTent {
     }
 
     private void inElements(Integrand integrand) {
-        Quadrature rule = Quadrature.of(d, 2 * basis.degree() + 1);
+        Quadrature rule = Quadrature.of(d, exactness);
         for (int e : elements) {
             for (int q = 0; q < rule.size(); q++) {
                 integrand.at(e, inElement(e, poleFirst(e, -1), rule.point(q)), rule.weight(q));
@@ -221,17 +242,54 @@ final class PlainTent {
                 .sum();
     }
 
-    private double[] gradient(int e, double[] atVertices) {
+    private double[] gradient(int e, double[] point, double[] atVertices) {
         double[] sum = new double[d];
         for (int corner = 0; corner <= d; corner++) {
-            sum = add(sum, atVertices[mesh.vertex(e, corner)], barycentricGradient(e, corner));
+            sum = add(sum, atVertices[mesh.vertex(e, corner)], barycentricGradient(e, point, corner));
         }
         return sum;
     }
 
-    private double[] barycentricGradient(int e, int corner) {
+    /** The projection of the gradient, which on a straight element is the gradient. */
+    private double[] slope(int e, double[] point, double[] atVertices) {
+        if (!mesh.isCurved(e)) {
+            return gradient(e, point, atVertices);
+        }
+        RealVector functions = new ArrayRealVector(basis.values(point));
+        return slopes.computeIfAbsent(List.of(e, atVertices), key -> {
+                    RealMatrix moments = integral(e, at -> gradient(e, at, atVertices));
+                    return MatrixUtils.inverse(integral(e, basis::values)).multiply(moments);
+                })
+                .preMultiply(functions)
+                .toArray();
+    }
+
+    private double[] overMass(int e, double[] moments) {
+        return mesh.isCurved(e)
+                ? masses.computeIfAbsent(e, key -> MatrixUtils.inverse(integral(e, basis::values)))
+                        .operate(moments)
+                : moments;
+    }
+
+    /** The means over an element of each basis function times each of some functions. */
+    private RealMatrix integral(int e, UnaryOperator<double[]> functions) {
+        Quadrature rule = Quadrature.collapsed(d, 2 * basis.degree() + d * mesh.order());
+        return IntStream.range(0, rule.size())
+                .mapToObj(q -> new ArrayRealVector(basis.values(rule.point(q)))
+                        .outerProduct(new ArrayRealVector(functions.apply(rule.point(q))))
+                        .scalarMultiply(rule.weight(q) * jacobian(e, rule.point(q))))
+                .reduce(RealMatrix::add)
+                .orElseThrow();
+    }
+
+    /** Over its mean. */
+    private double jacobian(int e, double[] point) {
+        return mesh.gradients(e, point, new double[(d + 1) * d]) / mesh.volume(e);
+    }
+
+    private double[] barycentricGradient(int e, double[] point, int corner) {
         double[] all = new double[(d + 1) * d];
-        mesh.gradients(e, all);
+        mesh.gradients(e, point, all);
         return Arrays.copyOfRange(all, corner * d, (corner + 1) * d);
     }
 

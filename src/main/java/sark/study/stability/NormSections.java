@@ -32,6 +32,10 @@ final class NormSections {
             A rate is taken between the last two values of r above the round-off floor, %s. Values above %s, where the \
             substep is past its limit, are left out. The maximum over a slab has the rate of its slowest tent.""";
 
+    private static final String CURVED =
+            " On curved tents the norms and the energy are those of inverse = \"galerkin\", the exact"
+                    + " M⁻¹. The default, pointwise inverse differs from it on the highest modes, and the eigenvalues are those of the default.";
+
     private final Subject subject;
     private final List<MeasuredNorms> series;
 
@@ -72,7 +76,8 @@ final class NormSections {
         return "S = M(1)⁻¹ T M(0) takes the solution from the bottom of a tent to its top in r substeps. Its norm is the largest"
                 + " factor by which that can raise the square root of the energy. T is what the solver's own kernels and stepper"
                 + " make of each basis vector. " + where
-                + " A norm above 1 does not prove growth: the eigenvalues of a whole slab decide that.";
+                + " A norm above 1 does not prove growth: the eigenvalues of a whole slab decide that."
+                + (tents.mesh().curvedCount() > 0 ? CURVED : "");
     }
 
     private Plot plot(String label) {

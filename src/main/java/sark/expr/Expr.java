@@ -27,6 +27,9 @@ public final class Expr {
     /** The variable t. */
     public static final Expr TIME = variable("t");
 
+    /** The number of the mesh's region in which a formula is evaluated. No name in a user's formula looks like this one. */
+    public static final Expr REGION = variable("region#");
+
     private final Op op;
     private final List<Expr> arguments;
     private final double value;

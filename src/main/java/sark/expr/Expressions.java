@@ -164,12 +164,14 @@ public final class Expressions {
                             : Spelling.unknown("name", name, known));
         }
         if (!isAllowed(meaning)) {
+            List<String> named =
+                    variables.stream().filter(Expressions::isFreeName).toList();
             throw postfix.error(
                     column,
                     Spelling.quote(name) + " cannot be used here: this value "
-                            + (variables.isEmpty()
+                            + (named.isEmpty()
                                     ? "must be constant"
-                                    : "may depend only on " + String.join(", ", variables)));
+                                    : "may depend only on " + String.join(", ", named)));
         }
         return meaning;
     }

@@ -36,6 +36,11 @@ public record Vec(List<Expr> entries) {
         return of(dimension, Expr::position);
     }
 
+    /** The variables of a place: its position, and then its {@linkplain Expr#REGION region}. */
+    public static Vec place(int dimension) {
+        return position(dimension).append(Expr.REGION);
+    }
+
     /** Variables named {@code prefix#0}, {@code prefix#1} and so on: no name in a user's formula looks like that. */
     public static Vec variables(String prefix, int size) {
         return of(size, k -> Expr.variable(prefix + "#" + k));

@@ -85,8 +85,8 @@ public record CustomLaw(
     public Optional<Vec> wall(State inside, Vec normal) {
         State symbols = Laws.symbols(this);
         return mirror.map(state -> state.substitute(
-                symbols.u().append(symbols.x()).append(WrittenFlux.normal(dimension())),
-                inside.u().append(inside.x()).append(normal)));
+                symbols.u().append(symbols.place()).append(WrittenFlux.normal(dimension())),
+                inside.u().append(inside.place()).append(normal)));
     }
 
     /** This law with its own numerical flux, or with none. */
@@ -101,6 +101,7 @@ public record CustomLaw(
 
     private Vec evaluate(Vec formulas, State state) {
         State symbols = Laws.symbols(this);
-        return formulas.substitute(symbols.u().append(symbols.x()), state.u().append(state.x()));
+        return formulas.substitute(
+                symbols.u().append(symbols.place()), state.u().append(state.place()));
     }
 }

@@ -35,7 +35,12 @@ public final class Laws {
 
     /** Whether the law's coefficients change from place to place. */
     public static boolean variesInSpace(Law law) {
-        return physics(law, Vec.variables("u", 2 * law.variables().size())).dependsOn(Vec.position(law.dimension()));
+        return physics(law, Vec.variables("u", 2 * law.variables().size())).dependsOn(Vec.place(law.dimension()));
+    }
+
+    /** Whether any of the law's formulas differs between the regions of a mesh. */
+    public static boolean variesByRegion(Law law) {
+        return formulas(law).dependsOn(Vec.of(Expr.REGION));
     }
 
     private static Vec physics(Law law, Vec twoStates) {
@@ -92,9 +97,13 @@ public final class Laws {
 
     /** Adds a law's formulas to a digest, so that a change to a law written in Java is noticed. */
     public static void describe(Law law, Digest digest) {
+        Expr.describe(formulas(law).entries(), digest);
+    }
+
+    private static Vec formulas(Law law) {
         State inside = symbols(law);
         Vec normal = Vec.variables("n", law.dimension());
-        Vec formulas = mapped(law, inside, normal)
+        return mapped(law, inside, normal)
                 .append(law.numericalFlux(
                         inside, inside.with(Vec.variables("u", inside.u().size())), normal))
                 .append(law.inverse(inside, normal).orElse(Vec.of()))
@@ -104,7 +113,6 @@ public final class Laws {
                         law.waveSpeed(inside),
                         law.entropy(inside),
                         Expr.of(law.entropyScale().orElse(0))));
-        Expr.describe(formulas.entries(), digest);
     }
 
     /** The law as one of formulas, if it is one. */
@@ -165,7 +173,7 @@ public final class Laws {
                                 <= 1e-12 * Math.abs(entries.get(k).value()));
     }
 
-    /** The law's coefficients at a state: those entries of g′ and f′ that depend on the position. */
+    /** The law's coefficients at a state: those entries of g′ and f′ that depend on the place. */
     public static Vec coefficients(Law law, Vec u) {
         State state = symbols(law).with(u);
         Vec all = Matrix.jacobian(law::density, state).entries();
@@ -176,7 +184,7 @@ public final class Laws {
         }
         return new Vec(all.entries().stream()
                 .distinct()
-                .filter(entry -> Vec.of(entry).dependsOn(state.x()))
+                .filter(entry -> Vec.of(entry).dependsOn(state.place()))
                 .toList());
     }
 

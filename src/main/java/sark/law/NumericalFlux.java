@@ -83,7 +83,8 @@ public record NumericalFlux(Dissipation dissipation, Rule rule, double strength)
     /** Whether this has the formula of {@link #rusanov(Law)}. */
     public boolean isRusanov(Law law) {
         State inside = Laws.symbols(law);
-        State outside = new State(Vec.variables("u", inside.u().size()), Vec.variables("x", law.dimension()));
+        State outside = new State(
+                Vec.variables("u", inside.u().size()), Vec.variables("x", law.dimension()), Expr.variable("outside#"));
         Vec normal = normal(law.dimension());
         return between(inside, outside, normal).equals(rusanov(law).between(inside, outside, normal));
     }

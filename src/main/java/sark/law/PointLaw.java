@@ -6,7 +6,10 @@ import sark.expr.Expr;
 import sark.expr.Formula;
 import sark.expr.Vec;
 
-/** A law interpreted at single points, for the work outside the tents: initial data, results and diagnosis. */
+/**
+ * A law interpreted at single points, for the work outside the tents: initial data, results and diagnosis. Each x is a
+ * {@linkplain Vec#place place}. For a law that is the same in all regions, a position will do.
+ */
 public final class PointLaw {
     /** Newton's method is given up after this many steps. */
     public static final int MOST_ITERATIONS = 50;
@@ -14,6 +17,7 @@ public final class PointLaw {
     private final int size;
     private final int dimension;
     private final boolean plainDensity;
+    private final boolean byRegion;
     private final Formula density;
     private final Formula speed;
     private final Formula inverseStep;
@@ -25,8 +29,9 @@ public final class PointLaw {
         State state = new State(Vec.variables("u", size), Vec.position(dimension));
         Vec y = Vec.variables("y", size);
         Vec slope = Vec.variables("slope", dimension);
-        List<Expr> inputs = state.u().append(state.x()).entries();
+        List<Expr> inputs = state.u().append(state.place()).entries();
         plainDensity = law.density(state).equals(state.u());
+        byRegion = Laws.variesByRegion(law);
         density = Formula.of(law.density(state).entries(), inputs);
         speed = Formula.of(List.of(Laws.checkedSpeed(law, state)), inputs);
         var closedForm = Laws.closedInverse(law, state.with(y), slope);
@@ -35,7 +40,7 @@ public final class PointLaw {
                 closedForm
                         .orElseGet(() -> state.u().minus(Laws.newtonStep(law, state, y, slope)))
                         .entries(),
-                state.u().append(state.x()).append(y).append(slope).entries());
+                state.u().append(state.place()).append(y).append(slope).entries());
     }
 
     /** Whether g(u) = u. */
@@ -45,12 +50,12 @@ public final class PointLaw {
 
     /** g(u) at x. */
     public double[] density(double[] u, double[] x) {
-        return plainDensity ? u : density.evaluate(joined(u, x));
+        return plainDensity ? u : density.evaluate(joined(u, place(x)));
     }
 
     /** The largest wave speed, or NaN for a state that is not physical. */
     public double speed(double[] u, double[] x) {
-        return speed.evaluate(joined(u, x))[0];
+        return speed.evaluate(joined(u, place(x)))[0];
     }
 
     /** The u with g(u) = y. */
@@ -70,7 +75,7 @@ public final class PointLaw {
 
     /** The same, where Newton's method starts from a state nearby. On a steep front y is none, and can lead to another root. */
     public double[] inverse(double[] y, double[] x, double[] slope, double[] near) {
-        double[] in = joined(joined(near, x), joined(y, slope));
+        double[] in = joined(joined(near, place(x)), joined(y, slope));
         double[] u = new double[size];
         for (int step = 0; step < inverseSteps; step++) {
             inverseStep.evaluate(in, u);
@@ -80,6 +85,16 @@ public final class PointLaw {
             System.arraycopy(u, 0, in, 0, size);
         }
         return u;
+    }
+
+    private double[] place(double[] x) {
+        if (x.length > dimension) {
+            return x;
+        }
+        if (byRegion) {
+            throw new IllegalArgumentException("this law needs the region of a position");
+        }
+        return Arrays.copyOf(x, dimension + 1);
     }
 
     /** Two arrays, one after the other. */

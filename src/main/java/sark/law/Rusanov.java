@@ -20,14 +20,14 @@ record Rusanov(Law law, List<Double> peaks) implements NumericalFlux.Rule {
     @Override
     public Vec between(State inside, State outside, Vec normal) {
         State symbols = Laws.symbols(law);
-        Vec flux = law.density(symbols).dependsOn(symbols.x())
+        Vec flux = law.density(symbols).dependsOn(symbols.place())
                 ? twoDensities(inside, outside, normal)
                 : oneDensity(inside, outside, normal);
         Vec carried = law.flux(symbols, Vec.variables("n", law.dimension()));
         boolean scalar = symbols.u().size() == 1;
         // Off a line, what moves along an interface, such as the tangential velocity, jumps there even if f does not.
-        boolean slips = !scalar && law.dimension() > 1 && Intervals.canJump(law.density(symbols), symbols.x());
-        if (!slips && !Intervals.canJump(carried, symbols.x())) {
+        boolean slips = !scalar && law.dimension() > 1 && Intervals.canJump(law.density(symbols), symbols.place());
+        if (!slips && !Intervals.canJump(carried, symbols.place())) {
             return flux;
         }
         if (scalar && !isLinear(carried.append(law.density(symbols)), symbols.u())) {
@@ -147,7 +147,7 @@ record Rusanov(Law law, List<Double> peaks) implements NumericalFlux.Rule {
 
     private boolean speedVaries() {
         State symbols = Laws.symbols(law);
-        return Vec.of(law.waveSpeed(symbols)).dependsOn(symbols.x());
+        return Vec.of(law.waveSpeed(symbols)).dependsOn(symbols.place());
     }
 
     private static boolean isLinear(Vec function, Vec u) {

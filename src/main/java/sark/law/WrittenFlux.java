@@ -23,7 +23,8 @@ public record WrittenFlux(Vec formulas, double strength, double leastSpeed) {
     public static State side(List<String> variables, int dimension, String suffix) {
         return new State(
                 Vec.of(variables.size(), k -> Expr.variable(variables.get(k) + suffix)),
-                Vec.of(dimension, axis -> Expr.variable(Expr.position(axis).name() + suffix)));
+                Vec.of(dimension, axis -> Expr.variable(Expr.position(axis).name() + suffix)),
+                Expr.variable(Expr.REGION.name() + suffix));
     }
 
     /** The symbols nx, ny and nz. */
@@ -36,11 +37,15 @@ public record WrittenFlux(Vec formulas, double strength, double leastSpeed) {
         State left = side(variables, normal.size(), LEFT);
         State right = side(variables, normal.size(), RIGHT);
         return formulas.substitute(
-                left.u().append(left.x()).append(right.u()).append(right.x()).append(normal(normal.size())),
+                left.u()
+                        .append(left.place())
+                        .append(right.u())
+                        .append(right.place())
+                        .append(normal(normal.size())),
                 inside.u()
-                        .append(inside.x())
+                        .append(inside.place())
                         .append(outside.u())
-                        .append(outside.x())
+                        .append(outside.place())
                         .append(normal));
     }
 }

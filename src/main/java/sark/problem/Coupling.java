@@ -21,7 +21,7 @@ public final class Coupling {
     /** Entry [i][j] is the amount of i that a unit of j can make. */
     private final double[][] gain;
 
-    /** Each sample holds a state, its position and a time. */
+    /** Each sample holds a state, its place and a time. */
     private Coupling(Law law, List<Expr> source, double endTime, List<double[]> samples, boolean ofDensities) {
         State state = Laws.symbols(law);
         int n = state.u().size();
@@ -57,7 +57,7 @@ public final class Coupling {
     /** At a state that is given by formulas in x, y, z and t. */
     static Coupling at(Law law, Vec state, Vec source, Samples samples, boolean ofDensities) {
         List<double[]> values =
-                samples.values(state.append(Vec.position(law.dimension())).append(Expr.TIME));
+                samples.values(state.append(Vec.place(law.dimension())).append(Expr.TIME));
         return new Coupling(law, source.entries(), samples.endTime(), values.subList(0, PLACES), ofDensities);
     }
 
@@ -84,9 +84,9 @@ public final class Coupling {
         List<double[]> samples = new ArrayList<>();
         int elements = problem.mesh().elementCount();
         for (int element = 0; element < elements; element += 1 + elements / PLACES) {
-            double[] x = problem.mesh().centroid(element);
+            double[] x = Places.centre(problem.mesh(), element);
             double[] u = new double[problem.law().variables().size()];
-            problem.initial().at(x, u);
+            problem.initial().atPlace(x, u);
             double[] time = {problem.endTime() * element / elements};
             samples.add(PointLaw.joined(PointLaw.joined(u, x), time));
         }
@@ -121,7 +121,7 @@ public final class Coupling {
             State state = Laws.symbols(law);
             Formula formula = Formula.of(
                     expressions.entries(),
-                    state.u().append(state.x()).append(Expr.TIME).entries());
+                    state.u().append(state.place()).append(Expr.TIME).entries());
             double[] largest = new double[expressions.size()];
             for (double[] sample : samples) {
                 double[] values = formula.evaluate(sample);

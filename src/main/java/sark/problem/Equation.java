@@ -48,16 +48,19 @@ public record Equation(Law law, NumericalFlux flux, List<Boundary> boundaries, L
     public boolean needsPlaces() {
         return Laws.variesInSpace(law)
                 || hasSource()
-                || Vec.of(law.waveSpeed(Laws.symbols(law))).dependsOn(Vec.position(law.dimension()));
+                || Vec.of(law.waveSpeed(Laws.symbols(law)), law.entropy(Laws.symbols(law)))
+                        .dependsOn(Vec.place(law.dimension()));
+    }
+
+    /** Whether the law, the source or the boundary data differ between the mesh's regions. */
+    public boolean needsRegions() {
+        return Laws.variesByRegion(law) || data().dependsOn(Vec.of(Expr.REGION));
     }
 
     /** Whether the law, the source and the boundary conditions are affine in u and do not depend on time. */
     public boolean steadyAffine() {
         Vec u = Laws.symbols(law).u();
-        Vec inputs = new Vec(source);
-        for (Boundary boundary : boundaries) {
-            inputs = inputs.append(outside(boundary, Vec.variables("n", law.dimension())));
-        }
+        Vec inputs = data();
         return Laws.isLinear(law)
                 && !inputs.dependsOn(Vec.of(Expr.TIME))
                 && !inputs.derivative(u, Vec.variables("du", u.size())).dependsOn(u);
@@ -68,11 +71,20 @@ public record Equation(Law law, NumericalFlux flux, List<Boundary> boundaries, L
         return boundary.outside(law, flux, Laws.symbols(law), normal).orElseThrow();
     }
 
+    /** The source, and the state outside each boundary. */
+    private Vec data() {
+        Vec data = new Vec(source);
+        for (Boundary boundary : boundaries) {
+            data = data.append(outside(boundary, Vec.variables("n", law.dimension())));
+        }
+        return data;
+    }
+
     private boolean homogeneous(Boundary boundary) {
         State symbols = Laws.symbols(law);
         Vec zero = Vec.filled(symbols.u().size(), 0);
         Vec outside = outside(boundary, Vec.variables("n", law.dimension()));
-        return (Laws.isLinear(law) || !outside.dependsOn(symbols.x().append(Expr.TIME)))
+        return (Laws.isLinear(law) || !outside.dependsOn(symbols.place().append(Expr.TIME)))
                 && outside.substitute(symbols.u(), zero).equals(zero);
     }
 }

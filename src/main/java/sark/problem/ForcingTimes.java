@@ -1,7 +1,6 @@
 package sark.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -89,10 +88,10 @@ public final class ForcingTimes {
             for (int k = 0, count = Math.min(PLACES, places.size()); k < count; k++) {
                 double[] x = places.get((int) ((k + 0.5) / count * places.size()));
                 double[] u = new double[symbols.u().size()];
-                problem.initial().at(x, u);
+                problem.initial().atPlace(x, u);
                 double[] values = PointLaw.joined(u, x);
                 terms.addAll(data.substitute(
-                                symbols.u().append(symbols.x()), Vec.of(values.length, i -> Expr.of(values[i])))
+                                symbols.u().append(symbols.place()), Vec.of(values.length, i -> Expr.of(values[i])))
                         .entries());
             }
         }
@@ -122,19 +121,14 @@ public final class ForcingTimes {
     private static List<double[]> places(Mesh mesh, int group) {
         if (group < 0) {
             return IntStream.range(0, mesh.elementCount())
-                    .mapToObj(mesh::centroid)
+                    .mapToObj(element -> Places.centre(mesh, element))
                     .toList();
         }
         List<double[]> places = new ArrayList<>();
         for (int element = 0; element < mesh.elementCount(); element++) {
             for (int facet = 0; facet <= mesh.dimension(); facet++) {
                 if (mesh.boundaryGroup(element, facet) == group) {
-                    double[] middle = new double[mesh.dimension() + 1];
-                    Arrays.fill(middle, 1.0 / mesh.dimension());
-                    middle[facet] = 0;
-                    double[] x = new double[mesh.dimension()];
-                    mesh.point(element, middle, x);
-                    places.add(x);
+                    places.add(Places.onFacet(mesh, element, facet));
                 }
             }
         }

@@ -3,6 +3,8 @@ package sark.problem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sark.expr.Vec;
+import sark.law.Law;
+import sark.law.Laws;
 import sark.mesh.Mesh;
 
 /** Finds out whether a user's problem has a jump, in its initial data or in its exact solution at the end time. */
@@ -26,18 +28,24 @@ public final class Jumps {
 
     private final Mesh mesh;
     private final Field field;
+
+    /** Whether regions differ in material. A smooth wave then jumps between them, as its tangential velocity does. */
+    private final boolean interfaces;
+
     private final int stride;
     private final double[] least;
 
-    private Jumps(Mesh mesh, Field field, Coupling coupling, int variables) {
+    private Jumps(Mesh mesh, Law law, Field field, Coupling coupling) {
+        int variables = law.variables().size();
+        interfaces = Laws.variesByRegion(law);
         this.mesh = mesh;
         this.field = field;
         stride = 1 + mesh.elementCount() / MOST;
         least = new double[variables];
-        double[] low = at(mesh.centroid(0));
+        double[] low = at(Places.centre(mesh, 0));
         double[] high = low.clone();
         for (int element = 0; element < mesh.elementCount(); element += stride) {
-            double[] values = at(mesh.centroid(element));
+            double[] values = at(Places.centre(mesh, element));
             Arrays.setAll(low, c -> Math.min(low[c], values[c]));
             Arrays.setAll(high, c -> Math.max(high[c], values[c]));
         }
@@ -58,10 +66,10 @@ public final class Jumps {
                 definition.source.isEmpty() ? Vec.filled(definition.initial.size(), 0) : new Vec(definition.source);
         Coupling coupling =
                 Coupling.at(definition.law, definition.initial, source, new Samples(mesh, definition.endTime), false);
-        int variables = definition.initial.size();
-        return new Jumps(mesh, Field.of(definition.initial.entries(), 0), coupling, variables).found()
+        return new Jumps(mesh, definition.law, Field.of(definition.initial.entries(), 0), coupling).found()
                 || definition.exact != null
-                        && new Jumps(mesh, definition.exact.apply(definition.endTime), coupling, variables).found();
+                        && new Jumps(mesh, definition.law, definition.exact.apply(definition.endTime), coupling)
+                                .found();
     }
 
     /** Looks from each element's centre to its facets, and across those: a periodic side can have a jump too. */
@@ -69,11 +77,12 @@ public final class Jumps {
         for (int element = 0; element < mesh.elementCount(); element += stride) {
             for (int facet = 0; facet <= mesh.dimension(); facet++) {
                 double[] near = nearFacet(element, facet);
-                if (between(mesh.centroid(element), near)) {
+                if (between(Places.centre(mesh, element), near)) {
                     return true;
                 }
                 int other = mesh.neighbour(element, facet);
-                for (int back = 0; other >= 0 && back <= mesh.dimension(); back++) {
+                boolean alike = other >= 0 && !(interfaces && mesh.region(other) != mesh.region(element));
+                for (int back = 0; alike && back <= mesh.dimension(); back++) {
                     if (mesh.neighbour(other, back) == element && excess(at(near), at(nearFacet(other, back))) > 1) {
                         return true;
                     }
@@ -111,14 +120,12 @@ public final class Jumps {
         double[] barycentric = new double[mesh.dimension() + 1];
         Arrays.fill(barycentric, (1 - INSET) / mesh.dimension());
         barycentric[facet] = INSET;
-        double[] x = new double[mesh.dimension()];
-        mesh.point(element, barycentric, x);
-        return x;
+        return Places.at(mesh, element, barycentric);
     }
 
     private double[] at(double[] x) {
         double[] values = new double[least.length];
-        field.at(x, values);
+        field.atPlace(x, values);
         return values;
     }
 }

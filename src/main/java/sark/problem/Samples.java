@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import sark.expr.Expr;
 import sark.expr.Formula;
 import sark.expr.Vec;
+import sark.io.Spelling;
 import sark.mesh.Mesh;
 
 /** Fixed pseudo-random points of a problem's spacetime, at which a user's formulas are tried before a run. */
@@ -17,6 +18,7 @@ public final class Samples {
 
     private final Vec coordinates;
     private final List<double[]> points = new ArrayList<>();
+    private final List<List<String>> regions;
     private final double endTime;
 
     /** The largest value of a formula, and where it is taken. Any value that is not finite counts as largest. */
@@ -25,18 +27,23 @@ public final class Samples {
     public Samples(Mesh mesh, double endTime) {
         this.endTime = endTime;
         int dimension = mesh.dimension();
-        coordinates = Vec.position(dimension).append(Expr.TIME);
+        coordinates = Vec.place(dimension).append(Expr.TIME);
+        regions = mesh.regions();
+        // However small a region is, it has one of the first samples.
+        List<Integer> firsts = Places.oneInEachRegion(mesh);
         Random random = new Random(1);
         for (int i = 0; i < COUNT; i++) {
             double[] weights =
                     random.doubles(dimension + 1).map(u -> -Math.log1p(-u)).toArray();
             double sum = Arrays.stream(weights).sum();
-            double[] point = new double[dimension + 1];
-            mesh.point(
-                    random.nextInt(mesh.elementCount()),
-                    Arrays.stream(weights).map(w -> w / sum).toArray(),
-                    point);
-            point[dimension] = endTime * random.nextDouble();
+            int element = random.nextInt(mesh.elementCount());
+            double[] point = Arrays.copyOf(
+                    Places.at(
+                            mesh,
+                            firsts.size() > 1 && i < firsts.size() ? firsts.get(i) : element,
+                            Arrays.stream(weights).map(w -> w / sum).toArray()),
+                    dimension + 2);
+            point[dimension + 1] = endTime * random.nextDouble();
             points.add(point);
         }
     }
@@ -64,10 +71,15 @@ public final class Samples {
     /** A sample's coordinates, for a message. */
     String place(int sample, boolean withTime) {
         StringJoiner place = new StringJoiner(", ");
-        for (int axis = 0; axis < coordinates.size() - (withTime ? 0 : 1); axis++) {
-            place.add(String.format(
-                    Locale.ROOT, "%s = %.4g", coordinates.get(axis).name(), points.get(sample)[axis]));
+        double[] point = points.get(sample);
+        int region = point.length - 2;
+        for (int k = 0; k < point.length - (withTime ? 0 : 1); k++) {
+            if (k != region) {
+                place.add(String.format(
+                        Locale.ROOT, "%s = %.4g", coordinates.get(k).name(), point[k]));
+            }
         }
-        return place.toString();
+        List<String> names = regions.size() > 1 ? regions.get((int) point[region]) : List.of();
+        return place + (names.isEmpty() ? "" : " in " + Spelling.quote(names.get(0)));
     }
 }

@@ -63,13 +63,15 @@ public record ScalarWaves(boolean convex, List<Double> peaks, double hiddenSpeed
         State state = Laws.symbols(law);
         Formula speeds = Formula.of(
                 Vec.of(law.waveSpeed(state)).append(directedSpeeds(law)).entries(),
-                state.u().append(state.x()).entries());
+                state.u().append(state.place()).entries());
         boolean convex = true;
         double fastest = 0;
         Map<Double, Double> peaks = new TreeMap<>();
         int places = Laws.variesInSpace(law) ? PLACES : 1;
-        for (int place = 0; place < places; place++) {
-            double[] x = mesh.centroid((int) ((place + 0.5) / places * mesh.elementCount()));
+        List<Integer> elements = new ArrayList<>(Laws.variesByRegion(law) ? Places.oneInEachRegion(mesh) : List.of());
+        IntStream.range(0, places).forEach(k -> elements.add((int) ((k + 0.5) / places * mesh.elementCount())));
+        for (int element : elements) {
+            double[] x = Places.centre(mesh, element);
             DoubleFunction<double[]> at = u -> speeds.evaluate(PointLaw.joined(new double[] {u}, x));
             List<double[]> values = IntStream.rangeClosed(0, STEPS)
                     .mapToObj(k -> at.apply(range[0] + (range[1] - range[0]) * k / STEPS))
@@ -151,7 +153,7 @@ public record ScalarWaves(boolean convex, List<Double> peaks, double hiddenSpeed
         Mesh mesh = problem.mesh();
         Law law = problem.law();
         State state = Laws.symbols(law);
-        List<Expr> inputs = state.u().append(state.x()).append(Expr.TIME).entries();
+        List<Expr> inputs = state.u().append(state.place()).append(Expr.TIME).entries();
         List<Formula> outside = problem.boundaries().stream()
                 .map(boundary -> boundary.outside(law, state, Vec.axis(law.dimension(), 0))
                         .orElseThrow())
@@ -166,8 +168,8 @@ public record ScalarWaves(boolean convex, List<Double> peaks, double hiddenSpeed
         added.accept(0);
         double[] times = new ForcingTimes(problem).samples(problem.endTime(), TIMES);
         for (int element = 0; element < mesh.elementCount(); element++) {
-            double[] in = PointLaw.joined(PointLaw.joined(new double[1], mesh.centroid(element)), new double[1]);
-            problem.initial().at(mesh.centroid(element), in);
+            double[] in = PointLaw.joined(PointLaw.joined(new double[1], Places.centre(mesh, element)), new double[1]);
+            problem.initial().atPlace(Places.centre(mesh, element), in);
             data.accept(in[0]);
             for (double time : times) {
                 in[in.length - 1] = time;

@@ -14,7 +14,8 @@ import sark.tent.Patches;
  *   <li>front: ∇φ_b, then ∇δ;
  *   <li>edges: δ∇λⱼ for j = 1…d;
  *   <li>facet j: the outward unit normal, then δ|∇λⱼ|;
- *   <li>places: for each sample, in the element and then on each facet, its position, φ_b and the tent's height there.
+ *   <li>places: for each sample, in the element and then on each facet, its position, φ_b and the tent's height there,
+ *       and its region if the equation needs that.
  * </ul>
  *
  * In a curved layout the first three are repeated for each sample, as {@link CurvedRows} says. Lanes from {@link #count} on hold leftovers, which are computed with and never read.
@@ -105,7 +106,7 @@ public final class Batch {
         edges = arena.allocate(layout.geometries(layout.samples) * layout.edgeRows() * lanes);
         facets = arena.allocate(d * layout.geometries(layout.facetSamples) * (d + 1) * lanes);
         inverseMass = arena.allocate(layout.curved ? layout.modes * layout.modes * lanes : 0);
-        places = arena.allocate((layout.samples + d * layout.facetSamples) * (d + 2) * lanes);
+        places = arena.allocate((layout.samples + d * layout.facetSamples) * layout.placeRows * lanes);
         members = new int[lanes];
         heights = new double[lanes];
         speedLimits = new double[lanes];
@@ -145,7 +146,7 @@ public final class Batch {
 
     /** The places on a facet, counted from 0. */
     int places(int facet) {
-        return places + (layout.samples + facet * layout.facetSamples) * (d + 2) * lanes;
+        return places + (layout.samples + facet * layout.facetSamples) * layout.placeRows * lanes;
     }
 
     public void clear() {
@@ -278,7 +279,10 @@ public final class Batch {
         }
         if (needed == Places.EVERYWHERE || group >= 0 && needed == Places.BOUNDARY) {
             // Samples lie just inside, so that a material that jumps on the facet has its own side.
-            double[] shares = (group < 0 || materials.canJump() ? insetPoints : points)[facet + 1];
+            double[] shares = (materials.jumpsOn(patches.element(member), patches.corner(member, facet + 1))
+                            ? insetPoints
+                            : points)
+                    [facet + 1];
             writePlaces(places(facet), points[facet + 1], shares, lane, bottom);
             bend(places(facet), lane, facet + 1);
         }
@@ -289,8 +293,9 @@ public final class Batch {
         double[] m = arena.memory();
         int member = members[lane];
         int element = patches.element(member);
-        int stride = (d + 2) * lanes;
+        int stride = layout.placeRows * lanes;
         double[] centroid = materials.position(element, null);
+        layout.writeRegion(m, rows + lane, shares.length / CORNERS, materials.region(element));
         for (int axis = 0; axis < d; axis++) {
             double x0 = mesh.coordinate(element, patches.corner(member, 0), axis);
             double x1 = mesh.coordinate(element, patches.corner(member, 1), axis);
@@ -336,6 +341,10 @@ public final class Batch {
     /** The element in a lane. */
     public int element(int lane) {
         return patches.element(members[lane]);
+    }
+
+    int region(int lane) {
+        return materials.region(element(lane));
     }
 
     /** The mesh's number for the corner that is a lane's pole. */

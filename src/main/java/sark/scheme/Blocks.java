@@ -185,16 +185,15 @@ final class Blocks {
                 boolean inner = mesh.neighbour(element, facet) >= 0;
                 int other = inner ? mesh.neighbour(element, facet) : element;
                 int otherFacet = facetAcross(element, facet);
-                // Samples lie just inside, so that a material that jumps on the facet has its own side.
-                double inset = inner || materials.canJump() ? Materials.INSET : 0;
                 m[sharedSteepness(block, facet) + lane] =
                         (steepness(m, element, facet) + steepness(m, other, otherFacet)) / 2;
                 if (everywhere || !inner && !layout.reference.modal()) {
-                    writePlaces(m, places(block, facet) + lane, element, points[facet], inset);
+                    writePlaces(m, places(block, facet) + lane, element, points[facet], inset(element, facet));
                     bend(m, places(block, facet) + lane, element, facet);
                 }
                 if (everywhere) {
-                    writePlaces(m, placesAcross(block, facet) + lane, other, points[otherFacet], inset);
+                    writePlaces(
+                            m, placesAcross(block, facet) + lane, other, points[otherFacet], inset(other, otherFacet));
                     bend(m, placesAcross(block, facet) + lane, other, otherFacet);
                 }
             }
@@ -211,8 +210,14 @@ final class Blocks {
         }
     }
 
+    /** Samples lie just inside, so that a material that jumps on the facet has its own side. */
+    private double inset(int element, int facet) {
+        return materials.jumpsOn(element, facet) ? Materials.INSET : 0;
+    }
+
     private void writePlaces(double[] m, int first, int element, double[][] points, double inset) {
         double[] centroid = materials.position(element, null);
+        layout.writeRegion(m, first, points.length, materials.region(element));
         for (int sample = 0; sample < points.length; sample++) {
             int at = first + sample * placeLength();
             for (int axis = 0; axis < d; axis++) {
@@ -285,6 +290,6 @@ final class Blocks {
     }
 
     private int placeLength() {
-        return (d + 2) * lanes;
+        return layout.placeRows * lanes;
     }
 }

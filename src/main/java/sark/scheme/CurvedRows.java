@@ -118,7 +118,7 @@ final class CurvedRows {
         int first = facet < 0 ? 0 : layout.samples + facet * layout.facetSamples;
         for (int sample = 0; sample < (facet < 0 ? layout.samples : layout.facetSamples); sample++) {
             for (int axis = 0; axis < d; axis++) {
-                m[places + (sample * (d + 2) + axis) * lanes] += shape.bulges()[(first + sample) * d + axis];
+                m[places + (sample * layout.placeRows + axis) * lanes] += shape.bulges()[(first + sample) * d + axis];
             }
         }
     }

@@ -80,7 +80,7 @@ final class EntropyResidual {
         Expr poleShare = builder.perPoint(POLE_SHARE, 1).get(0);
         LawKernels.Edges edges = kernels.edges(builder);
         Vec place = kernels.place(builder);
-        State state = new State(u, kernels.position(place));
+        State state = kernels.state(u, place);
         Vec divergence = Vec.filled(n, 0);
         for (int j = 0; j < layout.dimension; j++) {
             divergence = divergence.plus(

@@ -99,7 +99,7 @@ final class FlatKernels {
 
     private Kernel inverse() {
         Kernel.Builder kernel = tent.named("FlatInverse");
-        State mapped = new State(kernel.perPoint(MAPPED, layout.components), tent.position(tent.place(kernel)));
+        State mapped = tent.state(kernel.perPoint(MAPPED, layout.components), tent.place(kernel));
         return kernel.output(
                         STATE,
                         Laws.closedInverse(law, mapped, Vec.filled(layout.dimension, 0))
@@ -114,7 +114,7 @@ final class FlatKernels {
         Vec place = tent.place(kernel);
         Vec fluxes = Vec.of();
         for (Vec edge : edges.along()) {
-            fluxes = fluxes.append(law.flux(new State(u, tent.position(place)), edge));
+            fluxes = fluxes.append(law.flux(tent.state(u, place), edge));
         }
         return kernel.output(
                         FLUXES,
@@ -124,9 +124,9 @@ final class FlatKernels {
 
     private Kernel speed(boolean oneWave) {
         Kernel.Builder kernel = tent.named("FacetSpeed");
-        State inside = new State(kernel.perPoint(STATE, layout.components), tent.position(tent.place(kernel)));
-        Vec across = kernel.fixed(kernel.perPoint(PLACE_OUTSIDE, tent.needsPlaces ? layout.dimension + 2 : 0));
-        State outside = new State(kernel.perPoint(STATE_OUTSIDE, layout.components), tent.position(across));
+        State inside = tent.state(kernel.perPoint(STATE, layout.components), tent.place(kernel));
+        Vec across = kernel.fixed(kernel.perPoint(PLACE_OUTSIDE, tent.needsPlaces ? layout.placeRows : 0));
+        State outside = tent.state(kernel.perPoint(STATE_OUTSIDE, layout.components), across);
         Vec normal = kernel.fixed(tent.normal(kernel));
         Vec largest = kernel.perLane(LARGEST, 1);
         Expr speed = speed(inside, normal, oneWave).max(speed(outside, normal, oneWave));

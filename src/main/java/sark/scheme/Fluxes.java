@@ -63,10 +63,13 @@ final class Fluxes {
         facetFluxes = fluxes + layout.samples * perSample * layout.width;
         alongSlope = arena.allocate(layout.samples * layout.width);
         outside = arena.allocate(d * facetLength);
-        outsidePlaces = arena.allocate(kernels.needsPlaces ? layout.facetSamples * (d + 2) * layout.lanes * d : 0);
+        outsidePlaces =
+                arena.allocate(kernels.needsPlaces ? layout.facetSamples * layout.placeRows * layout.lanes * d : 0);
         across = new int[d][layout.lanes];
         exchange = Transfer.betweenLanes(layout.facetSamples * layout.components, layout.lanes);
-        placeExchange = kernels.needsPlaces ? Transfer.betweenLanes(layout.facetSamples * (d + 2), layout.lanes) : null;
+        placeExchange = kernels.needsPlaces
+                ? Transfer.betweenLanes(layout.facetSamples * layout.placeRows, layout.lanes)
+                : null;
         facetMean = layout.reference.lift(1)[0];
         double[][] weights = {layout.reference.projection()[0]};
         double[][] none = {new double[weights[0].length]};
@@ -115,7 +118,7 @@ final class Fluxes {
         volume.prepare();
         for (int facet = 0; facet < facets.length; facet++) {
             if (kernels.needsPlaces) {
-                int rows = layout.facetSamples * (layout.dimension + 2);
+                int rows = layout.facetSamples * layout.placeRows;
                 batch.across(facet, rows * layout.lanes, across[facet]);
                 placeExchange.gather(
                         arena.memory(),

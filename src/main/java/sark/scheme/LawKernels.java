@@ -94,7 +94,7 @@ final class LawKernels {
         Kernel.Builder kernel = named("Inverse");
         Vec y = kernel.perPoint(MAPPED, layout.components);
         Vec slope = slope(kernel);
-        State mapped = new State(y, position(place(kernel)));
+        State mapped = state(y, place(kernel));
         if (!iterates) {
             return kernel.output(STATE, Laws.closedInverse(law, mapped, slope).orElseThrow())
                     .build();
@@ -131,9 +131,7 @@ final class LawKernels {
         Vec slope = slope(kernel);
         Expr weight = edges(kernel).weight();
         return kernel.output(
-                        MAPPED,
-                        Laws.mapped(law, new State(u, position(place(kernel))), slope)
-                                .times(weight))
+                        MAPPED, Laws.mapped(law, state(u, place(kernel)), slope).times(weight))
                 .build();
     }
 
@@ -141,7 +139,7 @@ final class LawKernels {
     Optional<Kernel> density() {
         Kernel.Builder kernel = named("Density");
         Vec u = kernel.perPoint(STATE, layout.components);
-        Vec density = law.density(new State(u, position(place(kernel))));
+        Vec density = law.density(state(u, place(kernel)));
         return density.equals(u)
                 ? Optional.empty()
                 : Optional.of(kernel.output(DENSITY, density).build());
@@ -150,7 +148,7 @@ final class LawKernels {
     /** (u, place, speed): raises the speed to the largest at any sample; NaN if a sample is not physical. */
     Kernel speed() {
         Kernel.Builder kernel = named("Speed");
-        State state = new State(kernel.perPoint(STATE, layout.components), position(place(kernel)));
+        State state = state(kernel.perPoint(STATE, layout.components), place(kernel));
         Vec largest = kernel.perLane(LARGEST, 1);
         return kernel.set(largest, Vec.of(largest.get(0).max(Laws.checkedSpeed(law, state))))
                 .build();
@@ -161,7 +159,7 @@ final class LawKernels {
         Vec u = kernel.perPoint(STATE, layout.components);
         Edges edges = edges(kernel);
         Vec place = place(kernel);
-        State state = new State(u, position(place));
+        State state = state(u, place);
         Vec fluxes = Vec.of();
         Vec total = Vec.filled(layout.components, 0);
         for (Vec edge : edges.along()) {
@@ -189,8 +187,8 @@ final class LawKernels {
         Vec facetRows = kernel.fixed(geometry(kernel, FACET, layout.dimension + 1));
         Vec flux = equation.flux()
                 .between(
-                        new State(inside, position(place(kernel))),
-                        new State(outside, position(place(kernel, PLACE_OUTSIDE, needsPlaces))),
+                        state(inside, place(kernel)),
+                        state(outside, place(kernel, PLACE_OUTSIDE, needsPlaces)),
                         facetRows.slice(0, layout.dimension));
         return kernel.output(FLUXES, flux.times(facetRows.get(layout.dimension)))
                 .build();
@@ -247,11 +245,16 @@ final class LawKernels {
     }
 
     private Vec place(Kernel.Builder kernel, Operand name, boolean needed) {
-        return kernel.fixed(kernel.perPoint(name, needed ? layout.dimension + 2 : 0));
+        return kernel.fixed(kernel.perPoint(name, needed ? layout.placeRows : 0));
     }
 
-    Vec position(Vec place) {
-        return place.size() == 0 ? Vec.position(layout.dimension) : place.slice(0, layout.dimension);
+    /** A state at the place of a sample. */
+    State state(Vec u, Vec place) {
+        int d = layout.dimension;
+        return new State(
+                u,
+                place.size() == 0 ? Vec.position(d) : place.slice(0, d),
+                place.size() > d + 2 ? place.get(d + 2) : Expr.REGION);
     }
 
     /** Formulas in the law's variables, x, y, z and t, at a sample. Its time is φ = φ_b + t̂δ. */
@@ -260,7 +263,7 @@ final class LawKernels {
         Expr time =
                 place.get(layout.dimension).plus(place.get(layout.dimension + 1).times(Kernel.SCALAR));
         return formulas.substitute(
-                symbols.u().append(symbols.x()).append(Expr.TIME),
-                u.append(position(place)).append(time));
+                symbols.u().append(symbols.place()).append(Expr.TIME),
+                u.append(state(u, place).place()).append(time));
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import sark.dg.Reference;
 import sark.lane.Lanes;
 import sark.lane.RowMatrix;
+import sark.problem.Equation;
 
 /**
  * The sizes of a batch. Component c of mode (or sample) i of the element in lane k is at {@code i·width + c·lanes + k}.
@@ -24,15 +25,22 @@ public final class Layout {
     /** Whether its elements may be curved. Then each sample has a geometry of its own, and each lane a mass matrix. */
     public final boolean curved;
 
+    /** The rows of a sample's place: its position, φ_b, the tent's height and, if the equation needs it, its region. */
+    final int placeRows;
+
     /**
      * @param largestPatch the most elements around a vertex
      * @param mostLanes no more lanes than this are wanted
      */
-    Layout(Reference reference, int components, int largestPatch, int mostLanes, boolean curved) {
+    Layout(Reference reference, Equation equation, int largestPatch, int mostLanes, boolean curved) {
         this(
-                chooseLanes(reference.basis().dimension(), components, largestPatch, mostLanes),
+                chooseLanes(
+                        reference.basis().dimension(),
+                        equation.law().variables().size(),
+                        largestPatch,
+                        mostLanes),
                 reference,
-                components,
+                equation,
                 curved);
     }
 
@@ -42,10 +50,10 @@ public final class Layout {
     }
 
     /** A layout with at least this many lanes. */
-    Layout(int fewestLanes, Reference reference, int components, boolean curved) {
+    Layout(int fewestLanes, Reference reference, Equation equation, boolean curved) {
         this.reference = reference;
         this.curved = curved;
-        this.components = components;
+        components = equation.law().variables().size();
         degree = reference.basis().degree();
         dimension = reference.basis().dimension();
         modes = reference.basis().size();
@@ -53,6 +61,7 @@ public final class Layout {
         facetSamples = reference.facetSamples();
         lanes = wholeVectors(fewestLanes, components);
         width = components * lanes;
+        placeRows = dimension + (equation.needsRegions() ? 3 : 2);
     }
 
     /** The numbers that an element stores. */
@@ -73,6 +82,13 @@ public final class Layout {
     /** The rows of one set of edges. */
     int edgeRows() {
         return dimension * dimension + (curved ? dimension + 1 : 0);
+    }
+
+    /** Writes a region to the places of so many samples, which start at an offset, if they have a row for it. */
+    void writeRegion(double[] m, int first, int count, int region) {
+        for (int sample = 0; placeRows > dimension + 2 && sample < count; sample++) {
+            m[first + (sample * placeRows + dimension + 2) * lanes] = region;
+        }
     }
 
     /** A matrix on rows that hold every component. */

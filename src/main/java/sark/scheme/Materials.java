@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import sark.expr.Formula;
 import sark.expr.Intervals;
@@ -16,10 +17,12 @@ import sark.io.Format;
 import sark.io.Notice;
 import sark.law.Law;
 import sark.law.Laws;
+import sark.law.State;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 
 /**
- * Where each element's law is evaluated. That is at each point's own position, unless the law's coefficients jump inside
+ * Where each element's law is evaluated. That is at each point's own position, in its element's region, unless the law's coefficients jump inside
  * the element. No polynomial holds the waves of two materials, and their mixture can be faster than both, so such an
  * element is all of the material at its centroid.
  */
@@ -30,6 +33,9 @@ public final class Materials {
     /** A jump makes half of its change within 1/8 of the way between two points, which x or √x at 0 does not. */
     private static final int BISECTIONS = 3;
 
+    /** A smooth coefficient changes by less than this share over the inset. */
+    private static final double NO_JUMP = 1e-8;
+
     private static final int PIECES = 48;
 
     /** The corners are tried this share of the way to the centroid, just as the facets' samples are. */
@@ -38,7 +44,10 @@ public final class Materials {
     private final Mesh mesh;
     private final Formula coefficients;
     private final Intervals intervals;
-    private final boolean canJump;
+    private final IntUnaryOperator regions;
+
+    /** For each element, a bit for each facet on which the law's formulas jump; empty where they hold no position. */
+    private final byte[] jumpingFacets;
 
     /** The centroid of each element that holds a jump, and null for the others; empty where nothing varies. */
     private final double[][] centroids;
@@ -47,19 +56,25 @@ public final class Materials {
     private double[] lost;
 
     Materials(Law law, Mesh mesh) {
+        this(law, mesh, mesh::region);
+    }
+
+    /** @param regions the region that each element counts as */
+    Materials(Law law, Mesh mesh, IntUnaryOperator regions) {
+        this.regions = regions;
         this.mesh = mesh;
-        Vec position = Vec.position(law.dimension());
+        Vec place = Vec.place(law.dimension());
         Vec varying = Laws.coefficients(law, Laws.anyState(law));
-        coefficients = Formula.of(varying.entries(), position.entries());
-        intervals = new Intervals(varying.entries(), position.entries());
-        canJump = Intervals.canJump(varying, position);
-        centroids = new double[varying.size() == 0 ? 0 : mesh.elementCount()][];
+        coefficients = Formula.of(varying.entries(), place.entries());
+        intervals = new Intervals(varying.entries(), place.entries());
+        jumpingFacets = jumpingFacets(law, varying);
+        centroids = new double[varying.dependsOn(Vec.position(law.dimension())) ? mesh.elementCount() : 0][];
         for (int element = 0; element < centroids.length; element++) {
             examine(element);
         }
     }
 
-    /** The position at which the law is evaluated for a point x of an element. The result must not be changed. */
+    /** The place at which the law is evaluated for a place x of an element. The result must not be changed. */
     public double[] position(int element, double[] x) {
         return isUniform(element) ? centroids[element] : x;
     }
@@ -69,23 +84,77 @@ public final class Materials {
         return centroids.length > 0 && centroids[element] != null;
     }
 
-    /** Whether the coefficients' formulas hold a switch. */
-    boolean canJump() {
-        return canJump;
+    int region(int element) {
+        return regions.applyAsInt(element);
+    }
+
+    /**
+     * Whether the law's formulas jump on a facet, so that its samples must lie {@link #INSET} inside to have their own side. On
+     * any other facet that would only add an error.
+     */
+    boolean jumpsOn(int element, int facet) {
+        return jumpingFacets.length > 0 && (jumpingFacets[element] >> facet & 1) != 0;
+    }
+
+    private byte[] jumpingFacets(Law law, Vec varying) {
+        int d = law.dimension();
+        State state = Laws.symbols(law).with(Laws.anyState(law));
+        Vec all = varying.append(law.density(state)).append(law.waveSpeed(state));
+        for (int axis = 0; axis < d; axis++) {
+            all = all.append(law.flux(state, Vec.axis(d, axis)));
+        }
+        Formula formula = Formula.of(all.entries(), state.place().entries());
+        byte[] bits = new byte[all.dependsOn(state.x()) ? mesh.elementCount() : 0];
+        for (int element = 0; element < bits.length; element++) {
+            for (int facet = 0; facet <= d; facet++) {
+                double[] inside = formula.evaluate(nearFacet(element, facet, INSET));
+                if (differ(inside, formula.evaluate(nearFacet(element, facet, 0)))
+                        || differ(inside, formula.evaluate(nearFacet(element, facet, -INSET)))) {
+                    bits[element] |= (byte) (1 << facet);
+                }
+            }
+        }
+        return bits;
+    }
+
+    private double[] nearFacet(int element, int facet, double inset) {
+        double[] barycentric = new double[mesh.dimension() + 1];
+        Arrays.fill(barycentric, (1 - inset / barycentric.length) / mesh.dimension());
+        barycentric[facet] = inset / barycentric.length;
+        return place(element, barycentric);
+    }
+
+    private double[] place(int element, double[] barycentric) {
+        return inRegion(element, Places.at(mesh, element, barycentric));
+    }
+
+    private double[] centre(int element) {
+        return inRegion(element, Places.centre(mesh, element));
+    }
+
+    private double[] inRegion(int element, double[] place) {
+        place[mesh.dimension()] = region(element);
+        return place;
+    }
+
+    private static boolean differ(double[] a, double[] b) {
+        return IntStream.range(0, a.length).anyMatch(k -> !(Math.abs(a[k] - b[k]) <= NO_JUMP * Math.abs(a[k])));
     }
 
     /** What the user should know of the interfaces that the mesh does not follow. */
     Optional<Notice> notice() {
         if (lost != null) {
             return Optional.of(Notice.wrongProblem("Warning: the law's coefficients have a layer or an inclusion near "
-                    + Format.place(lost) + " that is thinner than a cell, and no cell there takes its material."
+                    + Format.place(Places.position(lost))
+                    + " that is thinner than a cell, and no cell there takes its material."
                     + " Refine the mesh, or put facets on its surface."));
         }
         List<double[]> cut = Arrays.stream(centroids).filter(Objects::nonNull).toList();
         return cut.stream()
                 .findFirst()
                 .map(first -> Notice.remark("The law's coefficients jump inside " + Format.COUNT.of(cut.size())
-                        + " of the cells, as near " + Format.place(first) + ". Each takes the material at its centroid,"
+                        + " of the cells, as near " + Format.place(Places.position(first))
+                        + ". Each takes the material at its centroid,"
                         + " which moves the interface to the nearest facets and limits the rate to 1."));
     }
 
@@ -95,11 +164,10 @@ public final class Materials {
         if (!bounds.rough() || isAlike(bounds.lower(), bounds.upper())) {
             return;
         }
-        double[] centroid = mesh.centroid(element);
+        double[] centroid = centre(element);
         List<double[]> points = new ArrayList<>();
         for (double[] corner : whole.corners()) {
-            double[] x = new double[centroid.length];
-            mesh.point(element, corner, x);
+            double[] x = place(element, corner);
             Arrays.setAll(x, axis -> x[axis] + INSET * (centroid[axis] - x[axis]));
             points.add(x);
         }
@@ -143,7 +211,7 @@ public final class Materials {
             }
         }
         List<double[]> taken =
-                near.stream().map(mesh::centroid).map(coefficients::evaluate).toList();
+                near.stream().map(this::centre).map(coefficients::evaluate).toList();
         return IntStream.range(0, material.length).allMatch(k -> {
             DoubleSummaryStatistics range =
                     taken.stream().mapToDouble(values -> values[k]).summaryStatistics();

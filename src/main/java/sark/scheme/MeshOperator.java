@@ -1,6 +1,7 @@
 package sark.scheme;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import sark.dg.Reference;
 import sark.io.InputException;
@@ -51,16 +52,29 @@ public final class MeshOperator {
      * @throws InputException if all that does not fit in one array
      */
     public MeshOperator(Equation equation, Mesh mesh, Reference reference, DataScale scale, int vectors, int threads) {
+        this(equation, mesh, mesh::region, reference, scale, vectors, threads);
+    }
+
+    /** @param regions the region that each element counts as */
+    public MeshOperator(
+            Equation equation,
+            Mesh mesh,
+            IntUnaryOperator regions,
+            Reference reference,
+            DataScale scale,
+            int vectors,
+            int threads) {
         this.scale = scale;
         this.vectors = vectors;
         int components = equation.law().variables().size();
         layout = new Layout(
                 components > 2 ? 48 : mesh.elementCount() > FEW_ELEMENTS ? 128 : 64,
                 reference,
-                components,
+                equation,
                 mesh.curvedCount() > 0);
         kernels = new FlatKernels(equation, layout);
-        blocks = new Blocks(mesh, new Materials(equation.law(), mesh), layout, arena, kernels.tent.needsPlaces);
+        blocks =
+                new Blocks(mesh, new Materials(equation.law(), mesh, regions), layout, arena, kernels.tent.needsPlaces);
         operators = new BlockOperator[Math.min(threads, blocks.count)];
         Arrays.setAll(operators, thread -> new BlockOperator(this));
         stride = prepared(0) - vector(0, 0) + operators[0].preparedLength();

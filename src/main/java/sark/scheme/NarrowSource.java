@@ -17,6 +17,7 @@ import sark.law.PointLaw;
 import sark.law.State;
 import sark.mesh.Mesh;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 
 /** Compares what the kernels' quadrature makes of a source with its integral over pieces of the elements. */
 final class NarrowSource {
@@ -46,7 +47,7 @@ final class NarrowSource {
         points = space.layout().reference.points();
         weights = space.layout().reference.projection()[0];
         State symbols = Laws.symbols(problem.law());
-        inputs = symbols.x().append(Expr.TIME).append(symbols.u()).entries();
+        inputs = symbols.place().append(Expr.TIME).append(symbols.u()).entries();
         Vec source = new Vec(problem.source());
         terms.addAll(source.entries());
         for (int c = 0; c < source.size(); c++) {
@@ -109,7 +110,7 @@ final class NarrowSource {
     /** The time, and the initial state at the centroid. */
     private double[] further(Sample at) {
         double[] u = new double[problem.law().variables().size()];
-        problem.initial().at(mesh.centroid(at.element), u);
+        problem.initial().atPlace(Places.centre(mesh, at.element), u);
         return PointLaw.joined(new double[] {at.time}, u);
     }
 
@@ -118,10 +119,9 @@ final class NarrowSource {
 
         double[] sums = new double[2 * terms.size()];
         double[] further = further(at);
-        double[] x = new double[mesh.dimension()];
         for (Piece piece : pieces) {
             for (int point = 0; point < points.length; point++) {
-                mesh.point(at.element, piece.at(points[point]), x);
+                double[] x = Places.at(mesh, at.element, piece.at(points[point]));
                 double[] place = asKernels ? space.materials().position(at.element, x) : x;
                 double[] values = formula.evaluate(PointLaw.joined(place, further));
                 double weight = mesh.volume(at.element) * piece.share() * weights[point];

@@ -9,6 +9,7 @@ import java.util.Queue;
 import sark.expr.Intervals;
 import sark.law.PointLaw;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 
 /**
  * A simplex within an element. An element on which formulas are rough is cut into pieces on which they are not.
@@ -37,7 +38,7 @@ record Piece(double[][] corners, double share) {
     /**
      * Cuts an element in halves, always the rough piece with the largest possible error, into at most so many pieces.
      *
-     * @param formulas in the mesh's coordinates, and then in further inputs
+     * @param formulas in the variables of a place, and then in further inputs
      * @param further the values of those
      */
     static List<Piece> cut(Mesh mesh, int element, Intervals formulas, double[] further, int most) {
@@ -79,7 +80,7 @@ record Piece(double[][] corners, double share) {
     /** The formulas' bounds on the box around this piece. */
     Intervals.Bounds bounds(Mesh mesh, int element, Intervals formulas, double[] further) {
         int d = mesh.dimension();
-        double[] lower = PointLaw.joined(position(mesh, element, 0), further);
+        double[] lower = PointLaw.joined(Places.at(mesh, element, corners[0]), further);
         double[] upper = lower.clone();
         for (int corner = 1; corner <= d; corner++) {
             double[] x = position(mesh, element, corner);
@@ -107,12 +108,11 @@ record Piece(double[][] corners, double share) {
         return inElement;
     }
 
+    /** The place of its centroid. */
     double[] centroid(Mesh mesh, int element) {
         double[] middle = new double[corners.length];
         Arrays.fill(middle, 1.0 / middle.length);
-        double[] x = new double[mesh.dimension()];
-        mesh.point(element, at(middle), x);
-        return x;
+        return Places.at(mesh, element, at(middle));
     }
 
     private double[] position(Mesh mesh, int element, int corner) {

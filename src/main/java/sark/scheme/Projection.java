@@ -16,6 +16,7 @@ import sark.law.Laws;
 import sark.mesh.Mesh;
 import sark.parallel.JobPool;
 import sark.problem.Field;
+import sark.problem.Places;
 
 /** The projection of g(u) for a given field u, and what the mesh cannot hold of it. */
 public final class Projection {
@@ -104,7 +105,7 @@ public final class Projection {
     }
 
     private double[] density(int element, double[] u, double[] x) {
-        state.at(x, u);
+        state.atPlace(x, u);
         return space.pointLaw().density(u, space.materials().position(element, x));
     }
 
@@ -113,13 +114,11 @@ public final class Projection {
         double[] squares = new double[components];
         // Squares are taken about one value, so that a large background does not drown them.
         double[] base = density(element, new double[components], pieces.get(0).centroid(mesh, element));
-        double[] x = new double[mesh.dimension()];
         CurvedFit fit = mesh.isCurved(element) ? new CurvedFit(basis.size()) : null;
         for (Piece piece : pieces) {
             for (int point = 0; point < sampler.rule.size(); point++) {
                 double[] barycentric = piece.at(sampler.rule.point(point));
-                mesh.point(element, barycentric, x);
-                double[] value = density(element, new double[components], x);
+                double[] value = density(element, new double[components], Places.at(mesh, element, barycentric));
                 double[] modes = basis.values(barycentric);
                 double weight = piece.share() * sampler.rule.weight(point);
                 if (fit != null) {

@@ -30,7 +30,11 @@ public final class RoughData {
     public RoughData(Field field, Mesh mesh) {
         this.mesh = mesh;
         this.field = field;
-        intervals = new Intervals(field.formulas(), Vec.position(3).entries());
+        intervals = new Intervals(
+                field.formulas(),
+                Vec.place(mesh.dimension())
+                        .append(Vec.position(3).slice(mesh.dimension(), 3))
+                        .entries());
         int size = field.formulas().size();
         double[] lowest = new double[size];
         double[] highest = new double[size];
@@ -65,7 +69,7 @@ public final class RoughData {
         double[] mean = new double[field.formulas().size()];
         double[] value = new double[mean.length];
         for (Piece piece : pieces(element)) {
-            field.at(piece.centroid(mesh, element), value);
+            field.atPlace(piece.centroid(mesh, element), value);
             Arrays.setAll(mean, c -> mean[c] + piece.share() * value[c]);
         }
         return mean;
@@ -77,7 +81,7 @@ public final class RoughData {
         double[] value = new double[field.formulas().size()];
         for (int element : elements) {
             for (Piece piece : pieces(element)) {
-                field.at(piece.centroid(mesh, element), value);
+                field.atPlace(piece.centroid(mesh, element), value);
                 largest = Arrays.stream(value).map(Math::abs).reduce(largest, Math::max);
             }
         }

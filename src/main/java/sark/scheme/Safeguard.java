@@ -27,7 +27,7 @@ final class Safeguard {
         this.inverter = inverter;
         this.speeds = speeds;
         mean = new double[layout.components];
-        x = new double[layout.dimension];
+        x = new double[layout.dimension + 1];
     }
 
     /** Inverts, changing y where it must. It leaves the speeds of the result measured. */
@@ -55,6 +55,7 @@ final class Safeguard {
         double[] m = batch.arena.memory();
         Arrays.setAll(mean, c -> m[y + c * layout.lanes + lane] + higherMean(y + c * layout.lanes + lane, lane));
         Arrays.setAll(x, axis -> m[batch.places() + axis * layout.lanes + lane]);
+        x[layout.dimension] = batch.region(lane);
         double[] near = mean.clone();
         if (batch.nearStates != null) {
             Arrays.setAll(near, c -> batch.nearStates[c * layout.lanes + lane]);

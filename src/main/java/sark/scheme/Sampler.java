@@ -5,6 +5,7 @@ import sark.dg.Matrices;
 import sark.dg.Quadrature;
 import sark.mesh.Mesh;
 import sark.parallel.JobPool;
+import sark.problem.Places;
 
 /** A quadrature rule on the elements of a mesh, for coefficients laid out by element, mode and component. */
 final class Sampler {
@@ -30,11 +31,9 @@ final class Sampler {
         values = Matrices.at(rule, basis::values);
     }
 
-    /** The position of a quadrature point. */
-    double[] position(int element, int point) {
-        double[] x = new double[mesh.dimension()];
-        mesh.point(element, points[point], x);
-        return x;
+    /** The place of a quadrature point. */
+    double[] place(int element, int point) {
+        return Places.at(mesh, element, points[point]);
     }
 
     /** The volume that a quadrature point stands for. */
@@ -68,7 +67,7 @@ final class Sampler {
         }
     }
 
-    /** The projection of a function of the value of {@code from}, or of zeros if that is null, and the position. */
+    /** The projection of a function of the value of {@code from}, or of zeros if that is null, and the place. */
     double[] project(double[] from, int threads, Integrand function) {
         int elements = mesh.elementCount();
         double[] to = new double[Math.multiplyExact(elements, values[0].length * components)];
@@ -85,7 +84,7 @@ final class Sampler {
         CurvedFit fit = mesh.isCurved(element) ? new CurvedFit(values[0].length) : null;
         for (int point = 0; point < rule.size(); point++) {
             double[] value = from == null ? new double[components] : value(from, element, point);
-            double[] result = function.at(element, value, position(element, point));
+            double[] result = function.at(element, value, place(element, point));
             int at = element * values[point].length * components;
             double weight = fit == null ? rule.weight(point) : volume(element, point) / mesh.volume(element);
             if (fit != null) {

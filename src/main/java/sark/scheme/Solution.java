@@ -144,7 +144,7 @@ public final class Solution {
         for (int element = first; element < Math.min(first + CHUNK, mesh.elementCount()); element++) {
             double straight = mesh.volume(element);
             for (int point = 0; point < sampler.rule.size(); point++) {
-                field.at(sampler.position(element, point), expected);
+                field.atPlace(sampler.place(element, point), expected);
                 double[] value = sampler.value(polynomials, element, point);
                 double volume =
                         mesh.isCurved(element) ? sampler.volume(element, point) : straight * sampler.rule.weight(point);

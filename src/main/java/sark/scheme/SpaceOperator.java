@@ -70,7 +70,7 @@ public final class SpaceOperator {
         constantSpeed = equation.constantLinear() && places == Batch.Places.NOWHERE && !options.shockCapturing();
         int exactness = 2 * options.degree() + 1 + options.extraQuadrature();
         Reference reference = constantSpeed ? Reference.onModes(basis) : Reference.atPoints(basis, exactness);
-        layout = new Layout(reference, law.variables().size(), patches.largest(), mostLanes, false);
+        layout = new Layout(reference, equation, patches.largest(), mostLanes, false);
         matrices = new ElementMatrices(layout, equation.hasSource());
         kernels = new LawKernels(equation, layout);
         pointLaw = new PointLaw(law);
@@ -91,7 +91,7 @@ public final class SpaceOperator {
         constantSpeed = straight.constantSpeed;
         pointLaw = straight.pointLaw;
         materials = straight.materials;
-        layout = new Layout(straight.layout.lanes, reference, straight.layout.components, true);
+        layout = new Layout(straight.layout.lanes, reference, equation, true);
         matrices = new ElementMatrices(layout, equation.hasSource());
         kernels = new LawKernels(equation, layout, options.inverse() == Inverse.GALERKIN);
         curves = new CurvedElements(patches.mesh(), reference, options.inverse());

@@ -46,10 +46,11 @@ final class CourantNumber {
 
     private final double rate;
 
-    private CourantNumber(Equation equation, Reference reference, Mesh lattice, double[] state, DataScale scale) {
+    private CourantNumber(
+            Equation equation, Reference reference, Mesh lattice, int region, double[] state, DataScale scale) {
         this.state = state;
         Equation periodic = new Equation(equation.law(), equation.flux(), List.of(), List.of());
-        operator = new MeshOperator(periodic, lattice, reference, scale, 1, 1);
+        operator = new MeshOperator(periodic, lattice, element -> region, reference, scale, 1, 1);
         Layout layout = operator.layout();
         components = layout.components;
         base = new double[lattice.elementCount() * layout.unknowns()];
@@ -93,7 +94,7 @@ final class CourantNumber {
                     : IntStream.range(0, mean.length)
                             .mapToDouble(c -> mean[c] + shift * scale.size(c))
                             .toArray();
-            CourantNumber frozen = new CourantNumber(equation, reference, lattice, state, scale);
+            CourantNumber frozen = new CourantNumber(equation, reference, lattice, mesh.region(element), state, scale);
             double number = frozen.rate > 0 ? longestStep(tableau, frozen.eigenvalues()) : Double.NaN;
             if (Double.isFinite(number)) {
                 return number;

@@ -5,6 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import sark.law.Laws;
 import sark.mesh.Mesh;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 import sark.tent.Patches;
 
 /**
@@ -51,7 +52,7 @@ record DataSteps(double needed, double wanted) {
         int components = problem.law().variables().size();
         double[][] values = new double[mesh.dimension() + 1][components];
         double[] origin = new double[components];
-        problem.initial().at(mesh.centroid(0), origin);
+        problem.initial().atPlace(Places.centre(mesh, 0), origin);
         double[] sums = new double[components];
         double[] squares = new double[components];
         double[] changes = new double[components];
@@ -60,7 +61,7 @@ record DataSteps(double needed, double wanted) {
             double[][] corners = Corners.inside(mesh, element);
             double weight = mesh.volume(element);
             for (int corner = 0; corner < corners.length; corner++) {
-                problem.initial().at(corners[corner], values[corner]);
+                problem.initial().atPlace(corners[corner], values[corner]);
             }
             for (int c = 0; c < components; c++) {
                 for (double[] value : values) {

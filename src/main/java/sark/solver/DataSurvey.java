@@ -17,6 +17,7 @@ import sark.problem.Coupling;
 import sark.problem.Field;
 import sark.problem.ForcingTimes;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 import sark.scheme.DataScale;
 import sark.scheme.RoughData;
 import sark.solver.SolverFailure.Kind;
@@ -83,10 +84,11 @@ final class DataSurvey {
                 Vec.of(Laws.checkedSpeed(law, symbols), law.entropy(symbols), size(law, symbols))
                         .append(law.density(symbols))
                         .entries(),
-                symbols.u().append(symbols.x()).entries());
+                symbols.u().append(symbols.place()).entries());
         amounts = new double[components];
         stateAmounts = new double[components];
-        List<Expr> inputs = symbols.u().append(symbols.x()).append(Expr.TIME).entries();
+        List<Expr> inputs =
+                symbols.u().append(symbols.place()).append(Expr.TIME).entries();
         List<Formula> given = new ArrayList<>();
         for (Boundary boundary : problem.boundaries()) {
             Vec outside =
@@ -99,9 +101,9 @@ final class DataSurvey {
                 Formula.of(new Vec(feeding).append(new Vec(problem.source())).entries(), inputs);
         double strongestSource = 0;
         for (int element = 0; element < mesh.elementCount(); element++) {
-            double[] x = mesh.centroid(element);
+            double[] x = Places.centre(mesh, element);
             double[] u = new double[components];
-            problem.initial().at(x, u);
+            problem.initial().atPlace(x, u);
             slowest = Math.min(slowest, note(u, x, 0, "initial"));
             noteBoundaries(element, given);
             for (int k = 0; fed && element % (1 + mesh.elementCount() / sourcePlaces) == 0 && k < times.length; k++) {
@@ -118,7 +120,7 @@ final class DataSurvey {
         RoughData rough = new RoughData(problem.initial(), mesh);
         for (int element : rough.elements()) {
             double[] mean = rough.mean(element);
-            double[] x = mesh.centroid(element);
+            double[] x = Places.centre(mesh, element);
             if (Double.isFinite(measures.evaluate(PointLaw.joined(mean, x))[0])) {
                 note(mean, x, 0, "initial");
             }
@@ -211,10 +213,10 @@ final class DataSurvey {
             Vec made = Laws.solve(law.density(state), state.u(), new Vec(problem.source()).times(until));
             Formula entropy = Formula.of(
                     List.of(law.entropy(state.with(made)).abs()),
-                    state.u().append(state.x()).append(Expr.TIME).entries());
+                    state.u().append(state.place()).append(Expr.TIME).entries());
             for (int element = 0; element < mesh.elementCount(); element++) {
                 double value = entropy.evaluate(arguments(
-                        new double[components], mesh.centroid(element), times[element % times.length]))[0];
+                        new double[components], Places.centre(mesh, element), times[element % times.length]))[0];
                 largest = value > largest ? value : largest;
             }
         }
@@ -225,11 +227,7 @@ final class DataSurvey {
         for (int facet = 0; facet <= mesh.dimension(); facet++) {
             int group = mesh.boundaryGroup(element, facet);
             if (group >= 0 && given.get(group) != null) {
-                double[] middle = new double[mesh.dimension() + 1];
-                Arrays.fill(middle, 1.0 / mesh.dimension());
-                middle[facet] = 0;
-                double[] x = new double[mesh.dimension()];
-                mesh.point(element, middle, x);
+                double[] x = Places.onFacet(mesh, element, facet);
                 for (int k = 0; k < times.length; k++) {
                     double[] u = given.get(group).evaluate(arguments(new double[components], x, times[k]));
                     leastSpeeds[element] = Math.max(leastSpeeds[element], note(u, x, times[k], "boundary"));
@@ -245,14 +243,14 @@ final class DataSurvey {
             throw new SolverFailure(
                     Arrays.stream(u).allMatch(Double::isFinite) ? Kind.NOT_PHYSICAL : Kind.NOT_FINITE,
                     time,
-                    x,
+                    Places.position(x),
                     "the " + data + " data " + Arrays.toString(u) + " is not a state of the law, with a wave speed",
                     "correct the " + data
                             + " data or the law's coefficients; in place of a dry bed or a vacuum, put a thin film");
         }
         if (measured[0] >= speed) {
             speed = measured[0];
-            fastestPlace = x;
+            fastestPlace = Places.position(x);
             fastestTime = time;
         }
         noteAmounts(measured, 3, 1);

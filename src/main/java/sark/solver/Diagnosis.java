@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import sark.dg.Basis;
 import sark.law.PointLaw;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 import sark.scheme.Batch;
 import sark.scheme.Layout;
 import sark.scheme.SpaceOperator;
@@ -64,7 +65,7 @@ final class Diagnosis {
         double roughness = 0;
         for (int lane = batch.firstLane(tent); lane < batch.firstLane(tent + 1); lane++) {
             int at = batch.element(lane) * layout.unknowns();
-            double[] x = mesh.centroid(batch.element(lane));
+            double[] x = Places.centre(mesh, batch.element(lane));
             before = Math.max(before, pointLaw.speed(front.meanState(batch.element(lane)), x));
             roughness = Math.max(roughness, roughness(at));
         }
@@ -159,7 +160,7 @@ final class Diagnosis {
         means.forEach(mean -> Arrays.setAll(largest, c -> Math.max(largest[c], mean[c])));
         for (int element = 0; element < means.size(); element++) {
             double[] mean = means.get(element);
-            double[] x = mesh.centroid(element);
+            double[] x = Places.centre(mesh, element);
             double speed = pointLaw.speed(mean, x);
             for (int c = 0; c < mean.length && speed > RUNAWAY * dataSpeed; c++) {
                 double[] filled = mean.clone();
@@ -168,7 +169,7 @@ final class Diagnosis {
                     return Optional.of(new SolverFailure(
                             Kind.STALLED,
                             time,
-                            x,
+                            mesh.centroid(element),
                             variables.get(c) + " has fallen to " + number(mean[c]) + ", which makes a wave of speed "
                                     + number(speed) + " where the data have at most " + number(dataSpeed),
                             KEEP_POSITIVE));

@@ -14,7 +14,7 @@ import sark.law.Laws;
 import sark.law.PointLaw;
 import sark.law.State;
 
-/** The entropy conditions on a jump between two states of a law. */
+/** The entropy conditions on a jump between two states of a law. Each x is a place, with its region. */
 final class EntropyCondition {
     private static final int CHORDS = 32;
 
@@ -36,7 +36,7 @@ final class EntropyCondition {
         n = law.variables().size();
         State state = Laws.symbols(law);
         Vec normal = Vec.variables("n", law.dimension());
-        Vec inputs = state.u().append(state.x());
+        Vec inputs = state.u().append(state.place());
         Vec flux = law.flux(state, normal);
         physics = Formula.of(
                 law.density(state).append(flux).append(law.waveSpeed(state)).entries(),
@@ -69,7 +69,7 @@ final class EntropyCondition {
         double[] before = speeds(left, place);
         double[] after = speeds(right, place);
         // On a line the true speeds are known, and a loose bound on them must not widen the slack.
-        double fastest = x.length > 1
+        double fastest = normal.length > 1
                 ? Math.max(from[2 * n], to[2 * n])
                 : Math.max(Math.max(-before[0], before[n - 1]), Math.max(-after[0], after[n - 1]));
         // Lax: for some k, the k-th waves of both sides run into the jump.
@@ -97,8 +97,8 @@ final class EntropyCondition {
 
     /** Whether the law is about the same at two places, so that a jump between them is not the material's. */
     boolean sameMaterial(double[] left, double[] right, double[] here, double[] there) {
-        for (int axis = 0; axis < here.length; axis++) {
-            double[] normal = new double[here.length];
+        for (int axis = 0; axis < here.length - 1; axis++) {
+            double[] normal = new double[here.length - 1];
             normal[axis] = 1;
             for (double[] u : List.of(left, right)) {
                 double[] one = physics.evaluate(PointLaw.joined(u, PointLaw.joined(here, normal)));
@@ -113,7 +113,7 @@ final class EntropyCondition {
 
     /** The rate at which the source alone could build the jump. A source can hold a fan steep for ever. */
     double sourceRate(double[] left, double[] right, double[] x, double time) {
-        double[] place = PointLaw.joined(x, new double[x.length]);
+        double[] place = PointLaw.joined(x, new double[x.length - 1]);
         double[] from = physics.evaluate(PointLaw.joined(left, place));
         double[] to = physics.evaluate(PointLaw.joined(right, place));
         double rate = 0;

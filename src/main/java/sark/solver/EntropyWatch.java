@@ -13,6 +13,7 @@ import sark.law.Laws;
 import sark.mesh.Mesh;
 import sark.mesh.Ray;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 
 /**
  * Finds jumps that break the entropy condition, for laws whose scheme can converge to such jumps: scalar laws that are not
@@ -175,9 +176,9 @@ final class EntropyWatch implements Watch {
         double[] farRight = mean.apply(forward.advanceTo(3 * reach));
         boolean sharp = IntStream.range(0, left.length)
                 .anyMatch(c -> Math.abs(right[c] - left[c]) > SHARP * Math.abs(farRight[c] - farLeft[c]));
-        double[] x = mesh.centroid(element);
+        double[] x = Places.centre(mesh, element);
 
-        if (!sharp || !condition.sameMaterial(left, right, mesh.centroid(behind), mesh.centroid(ahead))) {
+        if (!sharp || !condition.sameMaterial(left, right, Places.centre(mesh, behind), Places.centre(mesh, ahead))) {
             return 0;
         }
         double breach = condition.breach(left, right, x, normal, SLACK[d - 1]);

@@ -3,6 +3,7 @@ package sark.solver;
 import java.util.Arrays;
 import sark.law.PointLaw;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 import sark.scheme.Materials;
 import sark.scheme.SpaceOperator;
 import sark.tent.Patches;
@@ -90,7 +91,7 @@ final class Front {
     }
 
     private double[] position(int element) {
-        return materials.position(element, patches.mesh().centroid(element));
+        return materials.position(element, Places.centre(patches.mesh(), element));
     }
 
     /** The state whose Y is an element's mean. */

@@ -10,6 +10,7 @@ import sark.law.PointLaw;
 import sark.law.State;
 import sark.mesh.Mesh;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 import sark.scheme.SpaceOperator;
 
 /**
@@ -66,7 +67,7 @@ final class LocalSpeeds {
         State symbols = Laws.symbols(problem.law());
         Vec speed = Vec.of(problem.law().waveSpeed(symbols));
         linear = !speed.dependsOn(symbols.u());
-        everywhereAlike = !speed.dependsOn(symbols.x());
+        everywhereAlike = !speed.dependsOn(symbols.place());
         this.least = !linear
                 ? least
                 : settings.localSpeed() && !everywhereAlike ? nearStandstill() : new double[least.length];
@@ -107,7 +108,7 @@ final class LocalSpeeds {
     void start() {
         double[] rest = new double[front.components];
         if (linear && everywhereAlike) {
-            Arrays.fill(front.speeds, law.speed(rest, mesh.centroid(0)));
+            Arrays.fill(front.speeds, law.speed(rest, Places.centre(mesh, 0)));
         } else if (linear) {
             System.arraycopy(Corners.largest(mesh, x -> law.speed(rest, x)), 0, front.speeds, 0, expected.length);
         } else {
@@ -143,7 +144,7 @@ final class LocalSpeeds {
     }
 
     private double ofMean(int element) {
-        double speed = law.speed(front.meanState(element), mesh.centroid(element));
+        double speed = law.speed(front.meanState(element), Places.centre(mesh, element));
         return Double.isFinite(speed) ? speed : 0;
     }
 

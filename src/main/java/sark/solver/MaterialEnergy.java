@@ -6,6 +6,7 @@ import sark.expr.Formula;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 
 /** Bounds on the energy ∫u·g(u) of a linear law whose materials vary in space, from their extremes on each element. */
 final class MaterialEnergy {
@@ -25,7 +26,7 @@ final class MaterialEnergy {
         largest = new double[least.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         for (int element = 0; element < mesh.elementCount(); element++) {
-            note(element, mesh.volume(element), materials.evaluate(mesh.centroid(element)));
+            note(element, mesh.volume(element), materials.evaluate(Places.centre(mesh, element)));
             for (double[] corner : Corners.inside(mesh, element)) {
                 note(element, mesh.volume(element), materials.evaluate(corner));
             }
@@ -37,7 +38,8 @@ final class MaterialEnergy {
         return Laws.materials(law)
                 .map(materials -> new MaterialEnergy(
                         mesh,
-                        Formula.of(materials.entries(), Laws.symbols(law).x().entries()),
+                        Formula.of(
+                                materials.entries(), Laws.symbols(law).place().entries()),
                         materials.size()))
                 .filter(energy -> Arrays.stream(energy.least).allMatch(weight -> weight > 0));
     }

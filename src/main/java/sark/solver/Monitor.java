@@ -161,7 +161,7 @@ final class Monitor {
         for (int c = 0; c < layout.components; c++) {
             double[] unit = new double[layout.components];
             unit[c] = 1;
-            columns[c] = pointLaw.stateOf(unit, new double[layout.dimension]);
+            columns[c] = pointLaw.stateOf(unit, new double[layout.dimension + 1]);
         }
         return columns;
     }

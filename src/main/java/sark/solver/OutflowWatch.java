@@ -23,6 +23,7 @@ import sark.mesh.Mesh;
 import sark.mesh.Ray;
 import sark.problem.Boundary;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 
 /**
  * Finds waves that enter through an {@code outflow} boundary, which has no data for them. What counts is how far the entering
@@ -77,7 +78,7 @@ final class OutflowWatch implements Watch {
         Vec start = Vec.variables("start", n);
         Vec normal = Vec.variables("n", law.dimension());
         Vec change = Vec.variables("change", n);
-        Vec inputs = state.u().append(state.x());
+        Vec inputs = state.u().append(state.place());
         // Taken twice: if all waves of the present state leave, nothing enters, whatever the start was.
         Vec part = Entering.part(
                 law, state, state.u(), normal, Entering.part(law, state, start, normal, change, STANDING), STANDING);
@@ -115,7 +116,7 @@ final class OutflowWatch implements Watch {
                     across.advanceTo(Double.MAX_VALUE);
                     int inner = new Ray(mesh, element, inward).advanceTo(across.length() / 2);
                     double[] normal = Arrays.stream(inward).map(g -> -g).toArray();
-                    facets.add(new Facet(element, group, mesh.centroid(element), normal, inner, depth));
+                    facets.add(new Facet(element, group, Places.centre(mesh, element), normal, inner, depth));
                 }
             }
         }

@@ -16,6 +16,7 @@ import sark.law.PointLaw;
 import sark.law.State;
 import sark.mesh.Mesh;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 
 /**
  * Finds a reaction front that is thinner than the cells. The scheme smears a jump over states that a stiff source drives
@@ -65,7 +66,7 @@ final class ReactionWatch implements Watch {
                 SourceSteps.jacobian(problem)
                         .append(problem.law().waveSpeed(symbols))
                         .entries(),
-                symbols.u().append(symbols.x()).append(Expr.TIME).entries());
+                symbols.u().append(symbols.place()).append(Expr.TIME).entries());
     }
 
     static Optional<Watch> of(InitialValueProblem problem, int degree) {
@@ -109,7 +110,7 @@ final class ReactionWatch implements Watch {
     private double look(int element, double[] left, double[] right, double time) {
         double growth = 0;
         double speed = 0;
-        double[] place = PointLaw.joined(mesh.centroid(element), new double[] {time});
+        double[] place = PointLaw.joined(Places.centre(mesh, element), new double[] {time});
         double[] u = new double[components];
         for (int k = 0; k <= STATES; k++) {
             double share = (double) k / STATES;

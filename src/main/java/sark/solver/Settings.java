@@ -248,7 +248,7 @@ public final class Settings {
     double[] givenSpeeds(Mesh mesh) {
         if (cMaxFormula.isPresent()) {
             Formula formula = Formula.of(
-                    List.of(cMaxFormula.get()), Vec.position(mesh.dimension()).entries());
+                    List.of(cMaxFormula.get()), Vec.place(mesh.dimension()).entries());
             return Corners.largest(mesh, x -> formula.evaluate(x)[0]);
         }
         double[] speeds = new double[localSpeed ? 0 : mesh.elementCount()];

@@ -25,6 +25,7 @@ import sark.law.State;
 import sark.mesh.Mesh;
 import sark.problem.ForcingTimes;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 import sark.tableau.Method;
 import sark.tent.Patches;
 import sark.tent.Slab;
@@ -94,7 +95,8 @@ final class SourceSteps {
         components = symbols.u().size();
         Vec source = new Vec(problem.source());
         Vec columns = jacobian(problem);
-        List<Expr> inputs = symbols.u().append(symbols.x()).append(Expr.TIME).entries();
+        List<Expr> inputs =
+                symbols.u().append(symbols.place()).append(Expr.TIME).entries();
         jacobian = Formula.of(columns.entries(), inputs);
         steady = !columns.dependsOn(symbols.u().append(Expr.TIME));
         stable = new double[problem.mesh().elementCount()];
@@ -135,13 +137,13 @@ final class SourceSteps {
         frequency = forcingFrequency;
         for (int element = 0; element < stable.length; element++) {
             double[] u = states.apply(element);
-            raise(element, u, mesh.centroid(element), from);
+            raise(element, u, Places.centre(mesh, element), from);
             if (steady) {
                 for (double[] corner : Corners.inside(mesh, element)) {
                     raise(element, u, corner, from);
                 }
             } else if (to > from) {
-                raise(element, u, mesh.centroid(element), to);
+                raise(element, u, Places.centre(mesh, element), to);
             }
         }
         if (!steady) {
@@ -264,8 +266,8 @@ final class SourceSteps {
         Random random = new Random(1);
         ForcingTimes times = new ForcingTimes(problem);
         for (int sample = 0; sample < FORCING_TIMES * FORCING_PLACES; sample++) {
-            double[] x = problem.mesh().centroid(random.nextInt(stable.length));
-            problem.initial().at(x, u);
+            double[] x = Places.centre(problem.mesh(), random.nextInt(stable.length));
+            problem.initial().atPlace(x, u);
             double time = problem.endTime() * random.nextDouble();
             if (times.brief(time)) {
                 continue;

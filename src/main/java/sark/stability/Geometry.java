@@ -7,6 +7,7 @@ import sark.law.Law;
 import sark.law.Laws;
 import sark.law.State;
 import sark.mesh.Mesh;
+import sark.problem.Places;
 
 /** Places in a mesh, and what fronts and linear laws are there. */
 public final class Geometry {
@@ -40,12 +41,13 @@ public final class Geometry {
         State symbols = Laws.symbols(law);
         Vec atRest = Vec.of(law.waveSpeed(symbols))
                 .substitute(symbols.u(), Vec.filled(symbols.u().size(), 0));
-        Formula speed = Formula.of(atRest.entries(), symbols.x().entries());
+        Formula speed = Formula.of(atRest.entries(), symbols.place().entries());
         double[] speeds = new double[mesh.elementCount()];
         for (int element = 0; element < speeds.length; element++) {
-            speeds[element] = speed.evaluate(mesh.centroid(element))[0];
+            speeds[element] = speed.evaluate(Places.centre(mesh, element))[0];
             for (int corner = 0; corner <= mesh.dimension(); corner++) {
-                speeds[element] = Math.max(speeds[element], speed.evaluate(corner(mesh, element, corner))[0]);
+                speeds[element] = Math.max(
+                        speeds[element], speed.evaluate(Places.of(mesh, element, corner(mesh, element, corner)))[0]);
             }
         }
         return speeds;

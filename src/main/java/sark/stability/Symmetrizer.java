@@ -45,7 +45,7 @@ public final class Symmetrizer {
         for (int k = 0; k < size; k++) {
             Vec column =
                     function.derivative(symbols.u(), Vec.axis(size, k)).substitute(symbols.u(), Vec.filled(size, 0));
-            columns[k] = Formula.of(column.entries(), symbols.x().entries()).evaluate(place);
+            columns[k] = Formula.of(column.entries(), symbols.place().entries()).evaluate(place);
         }
         return CommonOps_DDRM.transpose(new DMatrixRMaj(columns), null);
     }

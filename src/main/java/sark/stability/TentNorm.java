@@ -10,6 +10,7 @@ import sark.law.NumericalFlux;
 import sark.mesh.Mesh;
 import sark.problem.Boundary;
 import sark.problem.Equation;
+import sark.problem.Places;
 import sark.scheme.Inverse;
 import sark.scheme.SpaceOptions;
 import sark.solver.TentOperators;
@@ -38,7 +39,7 @@ public final class TentNorm {
         Inverse inverse = mesh.curvedCount() > 0 ? Inverse.GALERKIN : Inverse.POINTWISE;
         operators = new TentOperators(
                 new Equation(law, flux, boundaries, List.of()), mesh, new SpaceOptions(degree, inverse, false, 0));
-        DMatrixRMaj symmetrizer = Symmetrizer.of(law, mesh.centroid(0))
+        DMatrixRMaj symmetrizer = Symmetrizer.of(law, Places.centre(mesh, 0))
                 .orElseThrow(() -> new IllegalArgumentException("the law has no energy norm"));
         int modes = new Basis(mesh.dimension(), degree).size();
         weight = CommonOps_DDRM.kron(CommonOps_DDRM.identity(modes), symmetrizer, null);

@@ -17,9 +17,13 @@ public final class LawKeys {
     private final LawTable laws;
     private final Law law;
 
-    public LawKeys(TomlSection table, int dimension) {
+    /** @param regions the names in each region of the mesh; none without a mesh */
+    public LawKeys(TomlSection table, int dimension, List<List<String>> regions) {
+        RegionTable named = new RegionTable(regions);
         this.table = table;
-        laws = table.has("law") ? new LawTable(table, dimension) : new LawTable(table, dimension, "advection");
+        laws = table.has("law")
+                ? new LawTable(table, dimension, named)
+                : new LawTable(table, dimension, named, "advection");
         law = laws.law();
     }
 

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import sark.expr.Expr;
 import sark.expr.Vec;
 import sark.io.Spelling;
@@ -37,15 +39,15 @@ final class LawTable {
     private final String kind;
     private final Scope scope;
 
-    LawTable(TomlSection table, int dimension) {
-        this(table, dimension, table.item("law").choice("law", PARAMETERS.keySet()));
+    LawTable(TomlSection table, int dimension, RegionTable regions) {
+        this(table, dimension, regions, table.item("law").choice("law", PARAMETERS.keySet()));
     }
 
-    LawTable(TomlSection table, int dimension, String kind) {
+    LawTable(TomlSection table, int dimension, RegionTable regions, String kind) {
         this.table = table;
         this.dimension = dimension;
         this.kind = kind;
-        scope = Scope.of(table, dimension, variables());
+        scope = Scope.of(table, dimension, variables(), regions, named());
     }
 
     /** The keys that belong to the table's law; those of every law while it names none. */
@@ -61,11 +63,11 @@ final class LawTable {
 
     Law law() {
         Law law = switch (kind) {
-            case "advection" -> new Advection(scope.formulas(table.item("velocity"), directions()));
+            case "advection" -> new Advection(velocity(scope));
             case "burgers" -> new Burgers(dimension);
-            case "euler" -> new Euler(dimension, gamma());
-            case "wave" -> new Wave(dimension, material("density"), material("bulk_modulus"));
-            case "maxwell" -> new Maxwell(material("permittivity"), material("permeability"));
+            case "euler" -> new Euler(dimension, gamma(scope));
+            case "wave" -> new Wave(dimension, material(scope, "density"), material(scope, "bulk_modulus"));
+            case "maxwell" -> new Maxwell(material(scope, "permittivity"), material(scope, "permeability"));
             case "custom" -> custom();
             default -> provided();
         };
@@ -87,16 +89,42 @@ final class LawTable {
         };
     }
 
-    private double gamma() {
-        double gamma = table.find("gamma").map(scope::number).orElse(new Euler(dimension).gamma());
+    /** The parameters that other formulas may use, by name. */
+    private Map<String, Function<Scope, Expr>> named() {
+        Map<String, Function<Scope, Expr>> named = new TreeMap<>();
+        switch (kind) {
+            case "advection" ->
+                IntStream.range(0, dimension)
+                        .forEach(axis -> named.put(
+                                "velocity_" + directions().get(axis),
+                                names -> velocity(names).get(axis)));
+            case "euler" -> named.put("gamma", names -> Expr.of(gamma(names)));
+            case "wave", "maxwell" ->
+                PARAMETERS.get(kind).forEach(key -> named.put(key, names -> material(names, key)));
+            default -> {}
+        }
+        return named;
+    }
+
+    private Vec velocity(Scope names) {
+        return names.inSpace(dimension).formulas(table.item("velocity"), directions());
+    }
+
+    private double gamma(Scope names) {
+        if (table.has("gamma") && table.item("gamma").isSection()) {
+            throw table.error(
+                    "gamma",
+                    "gamma cannot differ between regions: a gas carries it along, and a region stays in place");
+        }
+        double gamma = table.find("gamma").map(names::number).orElse(new Euler(dimension).gamma());
         if (gamma <= 1) {
             throw table.error("gamma", "expected a number above 1, found " + gamma);
         }
         return gamma;
     }
 
-    private Expr material(String key) {
-        return table.find(key).map(scope::formula).orElse(Expr.ONE);
+    private Expr material(Scope names, String key) {
+        return table.find(key).map(names.inSpace(dimension)::formula).orElse(Expr.ONE);
     }
 
     private List<String> directions() {
@@ -119,8 +147,13 @@ final class LawTable {
     private Law custom() {
         Scope state = scope.withState();
         List<String> variables = customVariables();
-        List<Vec> fluxes = Scope.entries(table.item("flux"), variables).stream()
-                .map(row -> state.formulas(row, directions()))
+        Vec entries = state.byRegion(
+                table.item("flux"),
+                rows -> Scope.entries(rows, variables).stream()
+                        .map(row -> state.formulas(row, directions()))
+                        .reduce(Vec.of(), Vec::append));
+        List<Vec> fluxes = IntStream.range(0, variables.size())
+                .mapToObj(row -> entries.slice(row * dimension, (row + 1) * dimension))
                 .toList();
         return new CustomLaw(
                 variables,

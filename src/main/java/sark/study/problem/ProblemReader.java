@@ -1,11 +1,11 @@
 package sark.study.problem;
 
 import java.nio.file.Path;
+import java.util.Map;
 import sark.expr.Expr;
 import sark.io.Digest;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
-import sark.law.Law;
 import sark.law.Laws;
 import sark.problem.Definition;
 import sark.problem.FluxChoice;
@@ -56,9 +56,14 @@ public final class ProblemReader {
         return definition;
     }
 
-    /** A formula in the position that stands outside the {@code [problem]} table. It may use that table's definitions. */
-    public static Expr formula(TomlItem item, TomlSection study, Law law) {
-        TomlSection table = study.item("problem").isSection() ? study.section("problem") : study;
-        return Scope.of(table, law.dimension(), law.variables()).formula(item);
+    /** A formula in the place that stands outside the {@code [problem]} table. It may use that table's definitions. */
+    public static Expr formula(TomlItem item, TomlSection study, Problem problem) {
+        RegionTable regions = new RegionTable(problem.mesh(0).regions());
+        boolean own =
+                study.item("problem").isSection() && study.section("problem").has("law");
+        Scope scope = own
+                ? new LawTable(study.section("problem"), problem.dimension(), regions).scope()
+                : Scope.of(study, problem.dimension(), problem.variables(), regions, Map.of());
+        return scope.formula(item);
     }
 }

@@ -43,7 +43,8 @@ final class ProblemTable implements ProblemChecks.Origin {
         keys.addAll(LawTable.keys(table));
         this.table = table.allowOnly(keys);
         meshes = MeshTable.read(table.item("mesh"), folder);
-        LawTable laws = new LawTable(table, meshes.dimension());
+        LawTable laws = new LawTable(
+                table, meshes.dimension(), new RegionTable(meshes.sketch().regions()));
         law = laws.law();
         scope = laws.scope();
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import sark.expr.Expr;
 import sark.expr.Expressions;
@@ -25,22 +27,45 @@ final class Scope {
     private final List<String> variables;
     private final List<String> allowed;
 
-    private Scope(Map<String, Expr> names, List<String> variables, List<String> allowed) {
+    private final RegionTable regions;
+
+    /** The law's parameters that have names and are not read yet. Each is read when a formula first mentions it. */
+    private final Map<String, Function<Scope, Expr>> unread;
+
+    private Scope(
+            Map<String, Expr> names,
+            List<String> variables,
+            List<String> allowed,
+            RegionTable regions,
+            Map<String, Function<Scope, Expr>> unread) {
         this.names = names;
         this.variables = variables;
         this.allowed = allowed;
+        this.regions = regions;
+        this.unread = unread;
     }
 
-    /** The scope of formulas in the position alone, with the names that the table's {@code define} key adds. */
-    static Scope of(TomlSection table, int dimension, List<String> variables) {
+    /**
+     * The scope of formulas in the place alone, with the names that the table's {@code define} key adds.
+     *
+     * @param parameters how to read each parameter of the law that has a name, unless a definition or a variable takes it
+     */
+    static Scope of(
+            TomlSection table,
+            int dimension,
+            List<String> variables,
+            RegionTable regions,
+            Map<String, Function<Scope, Expr>> parameters) {
         Map<String, Expr> names = new HashMap<>();
         Stream.concat(COORDINATES.stream(), variables.stream()).forEach(name -> names.put(name, Expr.variable(name)));
-        Scope scope = new Scope(names, variables, COORDINATES.subList(0, dimension));
+        Scope scope = new Scope(names, variables, List.of(), regions, new TreeMap<>(parameters)).inSpace(dimension);
+        scope.unread.keySet().removeAll(variables);
         if (table.has("define")) {
             TomlSection definitions = table.section("define");
             if (definitions.keys().size() > MAX_DEFINITIONS) {
                 throw definitions.error("more than " + MAX_DEFINITIONS + " definitions");
             }
+            scope.unread.keySet().removeAll(definitions.keys());
             for (String name : definitions.keys()) {
                 checkNewName(name, List.copyOf(names.keySet()), definitions.item(name));
                 names.put(name, scope.withTime().withState().formula(definitions.item(name)));
@@ -51,7 +76,7 @@ final class Scope {
 
     /** A number, or a formula without variables, such as "2*pi". */
     static double constant(TomlItem item) {
-        return new Scope(Map.of(), List.of(), List.of()).number(item);
+        return new Scope(Map.of(), List.of(), List.of(), RegionTable.NONE, Map.of()).number(item);
     }
 
     static void checkNewName(String name, List<String> taken, TomlItem place) {
@@ -71,15 +96,38 @@ final class Scope {
         return with(variables);
     }
 
-    double number(TomlItem item) {
-        return new Scope(names, variables, List.of()).formula(item).value();
+    /** This scope, for formulas that depend on the place alone. */
+    Scope inSpace(int dimension) {
+        return allowing(Vec.place(dimension).entries().stream().map(Expr::name).toList());
     }
 
+    double number(TomlItem item) {
+        if (item.isSection()) {
+            throw item.error("expected one number: this value cannot differ between regions");
+        }
+        return allowing(List.of()).formula(item).value();
+    }
+
+    /** A number, a formula, or a table of those by region. */
     Expr formula(TomlItem item) {
+        return byRegion(item, value -> Vec.of(single(value))).get(0);
+    }
+
+    /** What the reader makes of an item, or of each value in a table by region. */
+    Vec byRegion(TomlItem item, Function<TomlItem, Vec> reader) {
+        return item.isSection() ? regions.read(item.section(), reader) : reader.apply(item);
+    }
+
+    private Expr single(TomlItem item) {
         if (item.isNumber()) {
             return Expr.of(item.number());
         }
         String text = item.text();
+        for (String word : text.split("[^\\p{L}0-9_]+")) {
+            if (unread.containsKey(word)) {
+                names.put(word, unread.remove(word).apply(this));
+            }
+        }
         Expr formula;
         try {
             formula = Expressions.parse(text, names, allowed);
@@ -99,7 +147,10 @@ final class Scope {
 
     /** One formula for each of the labels; a single one needs no brackets. */
     Vec formulas(TomlItem item, List<String> labels) {
-        return new Vec(entries(item, labels).stream().map(this::formula).toList());
+        return byRegion(
+                item,
+                value -> new Vec(
+                        entries(value, labels).stream().map(this::formula).toList()));
     }
 
     static List<TomlItem> entries(TomlItem item, List<String> labels) {
@@ -114,6 +165,10 @@ final class Scope {
     private Scope with(List<String> more) {
         List<String> all = new ArrayList<>(allowed);
         all.addAll(more);
-        return new Scope(names, variables, all);
+        return allowing(all);
+    }
+
+    private Scope allowing(List<String> all) {
+        return new Scope(names, variables, all, regions, unread);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import sark.mesh.Mesh;
 import sark.mesh.PointLocator;
 import sark.problem.Field;
+import sark.problem.Places;
 import sark.scheme.Solution;
 
 /** Samples a 1D solution for plotting. */
@@ -33,7 +34,7 @@ final class Curves {
             solution.evaluate(element, barycentric, computed[i]);
             viscosity[i] = viscous ? solution.viscosity(element) : 0;
             if (exact.isPresent()) {
-                exact.get().at(new double[] {x[i]}, known[i]);
+                exact.get().atPlace(Places.of(mesh, element, new double[] {x[i]}), known[i]);
             }
         }
         List<Summary.Curve> curves = new ArrayList<>();

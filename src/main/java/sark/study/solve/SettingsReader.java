@@ -209,7 +209,7 @@ public final class SettingsReader {
         if (item.isNumber()) {
             return settings.withCMax(item.positive());
         }
-        Expr formula = ProblemReader.formula(item, study, problem.law());
+        Expr formula = ProblemReader.formula(item, study, problem);
         DoubleSummaryStatistics range = new Samples(problem.mesh(0), problem.endTime())
                 .values(Vec.of(formula)).stream().mapToDouble(value -> value[0]).summaryStatistics();
         if (!(range.getMin() > 0 && Double.isFinite(range.getMax()))) {

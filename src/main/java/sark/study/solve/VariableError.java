@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import sark.problem.Coupling;
 import sark.problem.Field;
 import sark.problem.InitialValueProblem;
+import sark.problem.Places;
 import sark.problem.Problem;
 import sark.scheme.Norms;
 import sark.scheme.Solution;
@@ -77,7 +78,7 @@ public record VariableError(String variable, Norms error, Norms size) {
         int elements = posed.mesh().elementCount();
         for (int element = 0; element < elements; element += 1 + elements / PLACES) {
             for (Field field : fields) {
-                field.at(posed.mesh().centroid(element), values);
+                field.atPlace(Places.centre(posed.mesh(), element), values);
                 Arrays.setAll(largest, c -> Math.max(largest[c], Double.isFinite(values[c]) ? Math.abs(values[c]) : 0));
             }
         }

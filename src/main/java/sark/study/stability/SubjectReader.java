@@ -19,6 +19,7 @@ import sark.problem.Boundary;
 import sark.problem.FluxChoice;
 import sark.problem.InitialValueProblem;
 import sark.problem.MeshFamily;
+import sark.problem.Places;
 import sark.problem.Problem;
 import sark.stability.Geometry;
 import sark.stability.Subject;
@@ -69,13 +70,13 @@ final class SubjectReader {
             return ofProblem(ProblemReader.asWritten(toml, file.folder()));
         }
         if (toml.has("tent")) {
-            return single(table -> linear(new LawKeys(toml, table.dimension()).law()));
+            return single(table -> linear(new LawKeys(toml, table.dimension(), List.of()).law()));
         }
         if (!toml.has("mesh")) {
             throw toml.error("mesh", "a stability study needs a [tent] table, or a mesh with c_max and slab_height");
         }
         MeshFamily meshes = MeshTable.read(toml.item("mesh"), file.folder());
-        LawKeys keys = new LawKeys(toml, meshes.dimension());
+        LawKeys keys = new LawKeys(toml, meshes.dimension(), meshes.sketch().regions());
         Law law = linear(keys.law());
         digest.add(meshes.digest());
         notices.addAll(meshes.notices());
@@ -121,6 +122,11 @@ final class SubjectReader {
             throw toml.error(
                     "tent", "the ring is in " + table.dimension() + "D, but the law is in " + law.dimension() + "D");
         }
+        if (Laws.variesByRegion(law)) {
+            throw toml.error(
+                    "tent",
+                    "the law differs between regions, and a single tent lies in none; leave [tent] out to study the mesh");
+        }
         Tents tents = table.read(law);
         // No facet of the rim touches the pole, so its condition is never used.
         return subject(
@@ -160,7 +166,7 @@ final class SubjectReader {
     }
 
     private Subject subject(Law law, Tents tents, List<Boundary> boundaries, double cMax) {
-        if (Symmetrizer.of(law, tents.mesh().centroid(0)).isEmpty()) {
+        if (Symmetrizer.of(law, Places.centre(tents.mesh(), 0)).isEmpty()) {
             throw toml.error(
                     lawKey(),
                     "the law has no energy norm: g must be positive and the flux symmetric, or else"

@@ -31,7 +31,7 @@ import sark.tent.Slab;
  */
 public final class Solver implements AutoCloseable {
     /** In intervals: far above round-off, and far below a slab's height. */
-    private static final double SLACK = 1e-12;
+    static final double SLACK = 1e-12;
 
     private final InitialValueProblem problem;
     private final Settings settings;

@@ -51,6 +51,7 @@ final class TentMarch implements March {
     private double[] pitchedFrom;
     private double[] pitchedFor;
     private double pitchedCeiling;
+    private boolean pitchedLast;
 
     /** Pitches the first slab. */
     TentMarch(
@@ -95,9 +96,10 @@ final class TentMarch implements March {
                             settings.method(),
                             wide.layout().unknowns());
         }
-        first = planner.pitch(horizon(planner.prepare(1), interval), interval);
+        boolean last = settings.intervals() == 1;
+        first = planner.pitch(horizon(planner.prepare(1), interval), interval, last);
         space = narrowed(wide, problem.endTime() / first.height());
-        remember(first, interval);
+        remember(first, interval, last);
         workers = new Worker[settings.threads()];
     }
 
@@ -134,11 +136,12 @@ final class TentMarch implements March {
         return remaining < 1.25 * height ? remaining : height;
     }
 
-    private void remember(Slab slab, double ceiling) {
+    private void remember(Slab slab, double ceiling, boolean last) {
         schedule = new Schedule(space.layout(), space.patches(), slab);
         pitchedFrom = front.times.clone();
         pitchedFor = planner.speeds.clone();
         pitchedCeiling = ceiling;
+        pitchedLast = last;
     }
 
     /** The slab that rises from the flat front at t = 0. */
@@ -160,7 +163,7 @@ final class TentMarch implements March {
 
         speeds.forget();
         Snapshot before = settings.localSpeed() || settings.localSubsteps() ? front.snapshot(0, null) : null;
-        boolean changing = before != null && !source.map(SourceSteps::steady).orElse(true);
+        boolean changing = before != null && planner.followsSource();
         if (changing) {
             source.get().measure(front::meanState, start, start);
         }
@@ -215,14 +218,15 @@ final class TentMarch implements March {
             throw diagnosis.stalled(start, planner.fastestPlace(), height, source.isPresent());
         }
         double horizon = horizon(height, remaining);
-        Slab last = schedule.slab;
+        boolean last = start + remaining > problem.endTime() * (1 - Solver.SLACK);
         boolean same = !planner.followsSolution()
-                && horizon == last.height()
-                && (remaining == pitchedCeiling || Math.min(remaining, pitchedCeiling) > last.highestTop())
+                && horizon == schedule.slab.height()
+                && (remaining == pitchedCeiling && last == pitchedLast
+                        || Math.min(remaining, pitchedCeiling) > planner.reach())
                 && Arrays.equals(front.times, pitchedFrom)
                 && Arrays.equals(planner.speeds, pitchedFor);
         if (!same) {
-            remember(planner.pitch(horizon, remaining), remaining);
+            remember(planner.pitch(horizon, remaining, last), remaining, last);
         }
         return schedule.slab;
     }

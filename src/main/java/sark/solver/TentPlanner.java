@@ -37,6 +37,11 @@ final class TentPlanner implements Pitcher.Rule {
     /** The factor on the cost that may be spent on keeping the error in time below that in space. */
     private static final double SPARE_COST = 1.25;
 
+    /** A tent goes this share of the way to the end time, unless it has about half of its height or less to go. */
+    private static final double LANDING = 0.75;
+
+    private static final double LAST_TENT = 0.55;
+
     /** For each element: the speed whose causal slope its fronts have, and the wave speed that the substeps are for. */
     final double[] pitchSpeeds;
 
@@ -51,6 +56,10 @@ final class TentPlanner implements Pitcher.Rule {
     private final LocalSpeeds local;
     private final Optional<SourceSteps> source;
     private final Causality causality;
+
+    /** Whether c_max is one given number and the substeps are given too. Then the tents' shapes need no look. */
+    private final boolean allGiven;
+
     private final TentShape shape;
     private final Pitcher pitcher;
     private final double[] flatRises;
@@ -80,6 +89,8 @@ final class TentPlanner implements Pitcher.Rule {
     private int goal;
 
     private double need;
+    private boolean landing;
+    private double reach;
 
     /** @param interval the time from one flat front to the next */
     TentPlanner(
@@ -97,21 +108,19 @@ final class TentPlanner implements Pitcher.Rule {
         this.interval = interval;
         Mesh mesh = patches.mesh();
         causality = new Causality(patches);
-        shape = settings.cMaxIsNumber() && !settings.localSubsteps() ? null : new TentShape(causality);
-        var surveyed = JobPool.both(settings.threads(), causality::flatRises, () -> new Rhythm(causality));
+        allGiven = settings.cMaxIsNumber() && !settings.localSubsteps();
+        shape = allGiven ? null : new TentShape(causality);
+        boolean oneSpeed = settings.cMaxIsNumber()
+                || settings.localSpeed() && local.uniform() && (settings.seriesScale().isPresent() || steadySource());
+        var surveyed = JobPool.both(
+                oneSpeed ? settings.threads() : 1, causality::flatRises, () -> oneSpeed ? new Rhythm(causality) : null);
         flatRises = surveyed.first();
         speeds = new double[mesh.elementCount()];
         pitchSpeeds = new double[speeds.length];
         stableRates = new double[mesh.vertexCount()];
         accurateRates = new double[mesh.vertexCount()];
         givenSpeeds = settings.givenSpeeds(mesh);
-        Rhythm candidate = settings.cMaxIsNumber()
-                        || settings.localSpeed()
-                                && local.uniform()
-                                && (settings.seriesScale().isPresent()
-                                        || source.map(SourceSteps::steady).orElse(true))
-                ? surveyed.second()
-                : null;
+        Rhythm candidate = surveyed.second();
         double usual = GAIN[mesh.dimension() - 1]
                 * flatRises.length
                 / Arrays.stream(flatRises).map(rise -> 1 / rise).sum();
@@ -124,7 +133,16 @@ final class TentPlanner implements Pitcher.Rule {
     /** Whether the next slab may differ from the last although it starts from the same front. */
     boolean followsSolution() {
         return (settings.localSpeed() || settings.localSubsteps()) && !local.steady()
-                || shape != null && !source.map(SourceSteps::steady).orElse(true);
+                || followsSource();
+    }
+
+    /** Whether the plan depends on the source, and that changes. */
+    boolean followsSource() {
+        return !allGiven && !steadySource();
+    }
+
+    private boolean steadySource() {
+        return source.map(SourceSteps::steady).orElse(true);
     }
 
     /** Takes everywhere the steps that the data need, and those that they want as far as that is cheap, as it is where waves are slow. */
@@ -156,7 +174,7 @@ final class TentPlanner implements Pitcher.Rule {
     double prepare(double caution) {
         boolean settled = caution == preparedWith
                 && !followsSolution()
-                && (shape == null || !local.surprised() && (local.held() || Arrays.equals(front.speeds, preparedFor)));
+                && (allGiven || !local.surprised() && (local.held() || Arrays.equals(front.speeds, preparedFor)));
         if (!settled) {
             slabHeight = prepareAfresh(caution);
             preparedWith = local.surprised() ? 0 : caution;
@@ -178,14 +196,13 @@ final class TentPlanner implements Pitcher.Rule {
             local.foresee(tents * meanHeight() / settings.seriesScale().orElse(1));
             setSpeeds(caution);
         }
-        highest = shape == null ? Double.POSITIVE_INFINITY : tallest;
+        highest = allGiven ? Double.POSITIVE_INFINITY : tallest;
         if (keepsRhythm()) {
             if (firstHeight == 0) {
                 firstHeight = evenHeight(
                         Math.min(highest, settings.localSpeed() ? fittedRhythm() : rhythmRise / pitchSpeeds[0]));
             }
             rhythmHeight = firstHeight;
-            highest = Double.POSITIVE_INFINITY;
             return tents * rhythmHeight;
         }
         rhythmHeight = 0;
@@ -265,7 +282,7 @@ final class TentPlanner implements Pitcher.Rule {
             double rate = settings.localSpeed() ? Math.max(stableRates[vertex], accurateRates[vertex]) : 0;
             sum += Math.max(
                     Math.max(1 / usualHeight(vertex), rate / goal),
-                    1 / Math.min(interval, shape == null ? interval : tallest));
+                    1 / Math.min(interval, allGiven ? interval : tallest));
         }
         return flatRises.length / sum;
     }
@@ -317,30 +334,52 @@ final class TentPlanner implements Pitcher.Rule {
         return Math.ceil(value / unit) * unit;
     }
 
-    /** The tents from the front to the horizon. */
-    Slab pitch(double horizon, double ceiling) {
+    /**
+     * The tents from the front to the horizon.
+     *
+     * @param last whether the ceiling is the end time
+     */
+    Slab pitch(double horizon, double ceiling, boolean last) {
+        landing = last;
+        reach = 0;
         return pitcher.pitch(front.times, horizon, ceiling, this);
     }
 
+    /** No ceiling above this time would change the slab last pitched, if its own was above it too. */
+    double reach() {
+        return reach;
+    }
+
+    /**
+     * The solution on a flat front bears the mark of the last tents: an error of the order of that in space, which grows with
+     * their height. So those before the end time are lower, and the error does not depend on where the last ones happen to be cut.
+     */
     @Override
     public double rise(int pole, double[] times, double room) {
-        if (shape == null) {
+        double free = freeRise(pole, times);
+        reach = Math.max(reach, times[pole] + 1.01 * free / LANDING);
+        double most = landing ? Math.min(room, Math.max(LANDING * room, LAST_TENT * free)) : room;
+        if (most >= free) {
+            return free;
+        }
+        need = settings.localSubsteps() ? Math.min(need, need(pole, most)) : 0;
+        return most;
+    }
+
+    /** A tent's height far from any flat front. */
+    private double freeRise(int pole, double[] times) {
+        if (allGiven) {
             return rhythmHeight > 0
                     ? rhythm.rise(pole, times[pole], rhythmHeight)
                     : causality.rise(pole, times, pitchSpeeds[0]);
         }
         shape.look(pole, times, pitchSpeeds, speeds);
-        double allowed = rhythmHeight > 0 ? rhythm.rise(pole, times[pole], rhythmHeight) : shape.causalRise();
-        double height = Math.min(Math.min(allowed, room), highest);
-        if (!settings.localSubsteps()) {
-            return height;
-        }
-        need = need(pole, height);
-        if (!settings.localSpeed() || rhythmHeight > 0) {
-            return height;
-        }
-
-        if (need <= goal) {
+        double height =
+                rhythmHeight > 0
+                ? rhythm.rise(pole, times[pole], rhythmHeight)
+                : Math.min(Math.min(highest, 2 * interval), shape.causalRise());
+        need = settings.localSubsteps() ? need(pole, height) : 0;
+        if (!settings.localSpeed() || rhythmHeight > 0 || need <= goal) {
             return height;
         }
         // The need is convex in the height, so each chord stays on the safe side.

@@ -1,6 +1,5 @@
 package sark.tent;
 
-import java.util.Arrays;
 
 /**
  * Tents that take every vertex from one front to the time {@link #height} or beyond. Take the tents in order: each raises its
@@ -11,7 +10,6 @@ public final class Slab {
     private final int[] poles;
     private final double[] tops;
     private final float[] needs;
-    private final double highestTop;
     private final int[] layerStarts;
 
     /**
@@ -19,9 +17,6 @@ public final class Slab {
      */
     Slab(double height, int[] poles, double[] tops, float[] needs, int[] layerStarts) {
         this.needs = needs;
-        highestTop = Arrays.stream(tops, 0, layerStarts[layerStarts.length - 1])
-                .max()
-                .orElse(0);
         this.height = height;
         this.poles = poles;
         this.tops = tops;
@@ -63,10 +58,5 @@ public final class Slab {
     /** The substeps that meet a need. A tent that was made to fit a whole number must not be rounded past it. */
     public static int whole(double need) {
         return Math.max(1, (int) Math.ceil(need * (1 - 1e-3)));
-    }
-
-    /** The latest time that any tent reaches. */
-    public double highestTop() {
-        return highestTop;
     }
 }

@@ -38,7 +38,7 @@ final class TentPlanner implements Pitcher.Rule {
     private static final double SPARE_COST = 1.25;
 
     /** A tent goes this share of the way to the end time, unless it has about half of its height or less to go. */
-    private static final double LANDING = 0.75;
+    private static final double LANDING = 0.5;
 
     private static final double LAST_TENT = 0.55;
 

@@ -1,5 +1,6 @@
 package sark.parallel;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,19 +38,30 @@ public final class JobPool implements AutoCloseable {
      * @param needs for each job, how many jobs from the first on must be done before it starts
      */
     public void run(int threads, int jobs, IntUnaryOperator needs, Job work) {
+        run(threads, jobs, needs, Optional.empty(), work);
+    }
+
+    /** The same, with something else to do meanwhile. A second thread does that before any job, even if the jobs get only one. */
+    public void run(int threads, int jobs, IntUnaryOperator needs, Optional<Runnable> aside, Job work) {
         Round round = new Round(jobs, needs, work);
         List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (int thread = 1; thread < threads; thread++) {
+        for (int thread = 1; thread < Math.max(threads, aside.isPresent() ? 2 : 1); thread++) {
             int number = thread;
-            others.add(CompletableFuture.runAsync(() -> round.work(number), helpers));
+            others.add(CompletableFuture.runAsync(() -> {
+                aside.filter(task -> number == 1).ifPresent(round::beside);
+                if (number < threads) {
+                    round.work(number);
+                }
+            }, helpers));
         }
         round.work(0);
         others.forEach(CompletableFuture::join);
-        if (round.failure instanceof Error error) {
+        Throwable failure = round.failure != null ? round.failure : round.asideFailure;
+        if (failure instanceof Error error) {
             throw error;
         }
-        if (round.failure != null) {
-            throw (RuntimeException) round.failure;
+        if (failure != null) {
+            throw (RuntimeException) failure;
         }
     }
 
@@ -65,6 +77,7 @@ public final class JobPool implements AutoCloseable {
         private final AtomicIntegerArray done;
         private volatile int end;
         private Throwable failure;
+        private Throwable asideFailure;
 
         Round(int jobs, IntUnaryOperator needs, Job work) {
             this.needs = needs;
@@ -87,6 +100,15 @@ public final class JobPool implements AutoCloseable {
                 } catch (RuntimeException | Error thrown) {
                     fail(job, thrown);
                 }
+            }
+        }
+
+        /** What it throws stops no job, and yields to what a job throws. */
+        void beside(Runnable task) {
+            try {
+                task.run();
+            } catch (RuntimeException | Error thrown) {
+                asideFailure = thrown;
             }
         }
 

@@ -45,13 +45,28 @@ final class TentMarch implements March {
     private final JobPool pool = new JobPool();
     private final Slab first;
 
-    /** The slab last pitched, and what it was pitched from. It serves again if all of that is the same. */
-    private Schedule schedule;
+    /** The slab last solved, and one that was pitched meanwhile to follow it, or null. */
+    private Pitched current;
 
-    private double[] pitchedFrom;
-    private double[] pitchedFor;
-    private double pitchedCeiling;
-    private boolean pitchedLast;
+    private Pitched ahead;
+
+    /** All that decides a slab, but for the next flat front and what the planner takes from the solution. */
+    private record Order(double[] times, double[] speeds, double caution, double horizon) {
+        boolean isLike(Order other) {
+            return caution == other.caution
+                    && horizon == other.horizon
+                    && Arrays.equals(times, other.times)
+                    && Arrays.equals(speeds, other.speeds);
+        }
+    }
+
+    /** @param reach no ceiling beyond this time changes the slab */
+    private record Pitched(Order order, double ceiling, boolean last, double reach, Schedule schedule) {
+        boolean serves(Order wanted, double remaining, boolean ends) {
+            return (remaining == ceiling && ends == last || Math.min(remaining, ceiling) > reach)
+                    && order.isLike(wanted);
+        }
+    }
 
     /** Pitches the first slab. */
     TentMarch(
@@ -82,11 +97,12 @@ final class TentMarch implements March {
             }
         }
         source.ifPresent(steps -> steps.measure(front::meanState, 0, 0));
-        planner.prepare(1);
-        if (settings.localSubsteps()
+        double height = planner.prepare(1);
+        boolean followsData = settings.localSubsteps()
                 && !settings.shockCapturing()
                 && settings.degree() > 0
-                && settings.seriesScale().isEmpty()) {
+                && settings.seriesScale().isEmpty();
+        if (followsData) {
             planner.require(DataSteps.of(problem, settings.degree(), wide.patches(), speeds.expected, factor));
         }
         if (source.isPresent() && settings.localSubsteps()) {
@@ -97,9 +113,11 @@ final class TentMarch implements March {
                             wide.layout().unknowns());
         }
         boolean last = settings.intervals() == 1;
-        first = planner.pitch(horizon(planner.prepare(1), interval), interval, last);
+        Order order = order(1, horizon(followsData ? planner.prepare(1) : height, interval));
+        first = planner.pitch(order.times, order.horizon, interval, last);
         space = narrowed(wide, problem.endTime() / first.height());
-        remember(first, interval, last);
+        current = new Pitched(
+                order, interval, last, planner.reach(), new Schedule(space.layout(), space.patches(), first));
         workers = new Worker[settings.threads()];
     }
 
@@ -136,12 +154,13 @@ final class TentMarch implements March {
         return remaining < 1.25 * height ? remaining : height;
     }
 
-    private void remember(Slab slab, double ceiling, boolean last) {
-        schedule = new Schedule(space.layout(), space.patches(), slab);
-        pitchedFrom = front.times.clone();
-        pitchedFor = planner.speeds.clone();
-        pitchedCeiling = ceiling;
-        pitchedLast = last;
+    private Order order(double caution, double horizon) {
+        return new Order(front.times.clone(), planner.speeds.clone(), caution, horizon);
+    }
+
+    private Pitched pitch(Order order, double ceiling, boolean last) {
+        Slab slab = planner.pitch(order.times, order.horizon, ceiling, last);
+        return new Pitched(order, ceiling, last, planner.reach(), new Schedule(space.layout(), space.patches(), slab));
     }
 
     /** The slab that rises from the flat front at t = 0. */
@@ -162,7 +181,7 @@ final class TentMarch implements March {
     public double advance(double start, double remaining) {
 
         speeds.forget();
-        Snapshot before = settings.localSpeed() || settings.localSubsteps() ? front.snapshot(0, null) : null;
+        Snapshot before = planner.mayRepeat() ? front.snapshot(0, null) : null;
         boolean changing = before != null && planner.followsSource();
         if (changing) {
             source.get().measure(front::meanState, start, start);
@@ -170,7 +189,7 @@ final class TentMarch implements March {
         for (double caution = 1; ; ) {
             Slab slab = plan(caution * (front.restarted ? RESTART_CAUTION : 1), start, remaining);
             try {
-                solve(slab, start);
+                solve(start, remaining);
                 Arrays.setAll(front.times, vertex -> front.times[vertex] - slab.height());
                 if (!changing || !sourceSurprised(start, slab.height(), caution)) {
                     return slab.height();
@@ -217,27 +236,47 @@ final class TentMarch implements March {
         if (remaining / height > MOST_SLABS) {
             throw diagnosis.stalled(start, planner.fastestPlace(), height, source.isPresent());
         }
-        double horizon = horizon(height, remaining);
-        boolean last = start + remaining > problem.endTime() * (1 - Solver.SLACK);
-        boolean same = !planner.followsSolution()
-                && horizon == schedule.slab.height()
-                && (remaining == pitchedCeiling && last == pitchedLast
-                        || Math.min(remaining, pitchedCeiling) > planner.reach())
-                && Arrays.equals(front.times, pitchedFrom)
-                && Arrays.equals(planner.speeds, pitchedFor);
-        if (!same) {
-            remember(planner.pitch(horizon, remaining, last), remaining, last);
+        Order order = order(caution, horizon(height, remaining));
+        boolean last = ends(start, remaining);
+        boolean foreseeable = !planner.followsSolution() || front.tents == 0;
+        if (!foreseeable || !current.serves(order, remaining, last)) {
+            current = foreseeable && ahead != null && ahead.serves(order, remaining, last)
+                    ? ahead
+                    : pitch(order, remaining, last);
         }
-        return schedule.slab;
+        ahead = null;
+        return current.schedule.slab;
     }
 
-    private void solve(Slab slab, double start) {
+    private boolean ends(double start, double remaining) {
+        return start + remaining > problem.endTime() * (1 - Solver.SLACK);
+    }
+
+    /** Pitches the slab that will most likely follow the current one. It reads nothing that solving changes. */
+    private void pitchAhead(double remaining, boolean last) {
+        Slab slab = current.schedule.slab;
+        Order order = current.order;
+        double[] times = order.times.clone();
+        for (int tent = 0; tent < slab.tentCount(); tent++) {
+            times[slab.pole(tent)] = slab.top(tent);
+        }
+        Arrays.setAll(times, vertex -> times[vertex] - slab.height());
+        Order next = new Order(times, order.speeds, order.caution, horizon(slab.height(), remaining));
+        ahead = current.serves(next, remaining, last) ? null : pitch(next, remaining, last);
+    }
+
+    private void solve(double start, double remaining) {
+        Schedule schedule = current.schedule;
+        Slab slab = schedule.slab;
+        Optional<Runnable> aside = workers.length > 1 && !planner.followsSolution() && remaining > slab.height()
+                ? Optional.of(() -> pitchAhead(remaining - slab.height(), ends(start, remaining)))
+                : Optional.empty();
         // More threads than a layer has jobs would only wait for each other.
         int threads = Math.min(workers.length, Math.max(1, schedule.jobCount() / slab.layerCount()));
         long[] stages = new long[schedule.jobCount()];
         AtomicInteger failed = new AtomicInteger(stages.length - 1);
         try {
-            pool.run(threads, stages.length, schedule::needs, (thread, job) -> {
+            pool.run(threads, stages.length, schedule::needs, aside, (thread, job) -> {
                 Worker worker = worker(thread);
                 worker.elementStages = 0;
                 try {

@@ -335,14 +335,14 @@ final class TentPlanner implements Pitcher.Rule {
     }
 
     /**
-     * The tents from the front to the horizon.
+     * The tents from a front to the horizon.
      *
      * @param last whether the ceiling is the end time
      */
-    Slab pitch(double horizon, double ceiling, boolean last) {
+    Slab pitch(double[] times, double horizon, double ceiling, boolean last) {
         landing = last;
         reach = 0;
-        return pitcher.pitch(front.times, horizon, ceiling, this);
+        return pitcher.pitch(times, horizon, ceiling, this);
     }
 
     /** No ceiling above this time would change the slab last pitched, if its own was above it too. */
@@ -405,10 +405,16 @@ final class TentPlanner implements Pitcher.Rule {
         return rhythm != null && !(settings.localSpeed() && front.restarted);
     }
 
+    /** Whether any slab may be repeated. Waves of one known speed bring no surprise, unless the source does. */
+    boolean mayRepeat() {
+        return (settings.localSpeed() || settings.localSubsteps())
+                && !(local.linear() && local.uniform() && steadySource());
+    }
+
     /** Whether a slab that failed in this way may do better with more caution. The tents of a rhythm get no lower by that. */
     boolean canRepeat(Kind kind) {
-        return settings.localSpeed() && !keepsRhythm() && !local.held()
-                || settings.localSubsteps() && kind != Kind.TOO_FAST;
+        return mayRepeat() && (settings.localSpeed() && !keepsRhythm() && !local.held()
+                || settings.localSubsteps() && kind != Kind.TOO_FAST);
     }
 
     /** Keeps the speed that a tent has measured on an element. One that does not change is known better with each. */

@@ -1,9 +1,9 @@
 package sark.parallel;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -47,12 +47,14 @@ public final class JobPool implements AutoCloseable {
         List<CompletableFuture<Void>> others = new ArrayList<>();
         for (int thread = 1; thread < Math.max(threads, aside.isPresent() ? 2 : 1); thread++) {
             int number = thread;
-            others.add(CompletableFuture.runAsync(() -> {
-                aside.filter(task -> number == 1).ifPresent(round::beside);
-                if (number < threads) {
-                    round.work(number);
-                }
-            }, helpers));
+            others.add(CompletableFuture.runAsync(
+                    () -> {
+                        aside.filter(task -> number == 1).ifPresent(round::beside);
+                        if (number < threads) {
+                            round.work(number);
+                        }
+                    },
+                    helpers));
         }
         round.work(0);
         others.forEach(CompletableFuture::join);

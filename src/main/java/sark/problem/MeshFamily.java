@@ -2,8 +2,11 @@ package sark.problem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import sark.io.Digest;
 import sark.io.InputException;
 import sark.io.Notice;
@@ -67,6 +70,18 @@ public final class MeshFamily {
 
     public double h(int level) {
         return Math.scalb(box != null ? box.h() : coarsest.h(), -level);
+    }
+
+    /** One over each element's size at a level. A box's elements have the size h. */
+    DoubleSummaryStatistics fineness(int level) {
+        if (box != null) {
+            return DoubleStream.of(1 / h(level)).summaryStatistics();
+        }
+        int perCube = IntStream.rangeClosed(1, dimension()).reduce(1, Math::multiplyExact);
+        return IntStream.range(0, coarsest.elementCount())
+                .mapToDouble(
+                        element -> Math.scalb(Math.pow(perCube * coarsest.volume(element), -1.0 / dimension()), level))
+                .summaryStatistics();
     }
 
     /** Builds the mesh of a level. */

@@ -1,5 +1,6 @@
 package sark.problem;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -95,6 +96,11 @@ public final class Problem {
     /** The mesh size at a level, found without building the mesh. */
     public double h(int level) {
         return definition.meshes.h(level);
+    }
+
+    /** One over the sizes of a level's elements, which the steps that they need are in proportion to. */
+    public DoubleSummaryStatistics fineness(int level) {
+        return definition.meshes.fineness(level);
     }
 
     /** What the solver needs at a level. This builds the mesh. */

@@ -111,7 +111,9 @@ final class TentPlanner implements Pitcher.Rule {
         allGiven = settings.cMaxIsNumber() && !settings.localSubsteps();
         shape = allGiven ? null : new TentShape(causality);
         boolean oneSpeed = settings.cMaxIsNumber()
-                || settings.localSpeed() && local.uniform() && (settings.seriesScale().isPresent() || steadySource());
+                || settings.localSpeed()
+                        && local.uniform()
+                        && (settings.seriesScale().isPresent() || steadySource());
         var surveyed = JobPool.both(
                 oneSpeed ? settings.threads() : 1, causality::flatRises, () -> oneSpeed ? new Rhythm(causality) : null);
         flatRises = surveyed.first();
@@ -132,8 +134,7 @@ final class TentPlanner implements Pitcher.Rule {
 
     /** Whether the next slab may differ from the last although it starts from the same front. */
     boolean followsSolution() {
-        return (settings.localSpeed() || settings.localSubsteps()) && !local.steady()
-                || followsSource();
+        return (settings.localSpeed() || settings.localSubsteps()) && !local.steady() || followsSource();
     }
 
     /** Whether the plan depends on the source, and that changes. */
@@ -374,8 +375,7 @@ final class TentPlanner implements Pitcher.Rule {
                     : causality.rise(pole, times, pitchSpeeds[0]);
         }
         shape.look(pole, times, pitchSpeeds, speeds);
-        double height =
-                rhythmHeight > 0
+        double height = rhythmHeight > 0
                 ? rhythm.rise(pole, times[pole], rhythmHeight)
                 : Math.min(Math.min(highest, 2 * interval), shape.causalRise());
         need = settings.localSubsteps() ? need(pole, height) : 0;
@@ -413,8 +413,9 @@ final class TentPlanner implements Pitcher.Rule {
 
     /** Whether a slab that failed in this way may do better with more caution. The tents of a rhythm get no lower by that. */
     boolean canRepeat(Kind kind) {
-        return mayRepeat() && (settings.localSpeed() && !keepsRhythm() && !local.held()
-                || settings.localSubsteps() && kind != Kind.TOO_FAST);
+        return mayRepeat()
+                && (settings.localSpeed() && !keepsRhythm() && !local.held()
+                        || settings.localSubsteps() && kind != Kind.TOO_FAST);
     }
 
     /** Keeps the speed that a tent has measured on an element. One that does not change is known better with each. */

@@ -1,6 +1,5 @@
 package sark.tent;
 
-
 /**
  * Tents that take every vertex from one front to the time {@link #height} or beyond. Take the tents in order: each raises its
  * pole from the front's time to its top. Tents of one layer share no element.

@@ -94,6 +94,41 @@ class LocalStepsTest {
     }
 
     @Test
+    void slabsThatArePitchedAheadChangeNoBit() {
+        InitialValueProblem problem = layered(X.minus(0.2), 7, 30, 3);
+        Settings settings = local(problem, "sark3-heun", 2).withIntervals(2);
+        try (Solver alone = new Solver(problem, settings);
+                Solver shared = new Solver(problem, settings.withThreads(2));
+                Solver resumed = new Solver(problem, settings.withThreads(2))) {
+            for (int slab = 0; slab < 3; slab++) {
+                alone.advanceSlab();
+            }
+            assertTrue(alone.time() < 1.5, "t = " + alone.time());
+            resumed.advanceSlab();
+            resumed.restore(alone.snapshot());
+            Snapshot end = finish(alone);
+            assertSameBits(end, finish(shared));
+            assertSameBits(end, finish(resumed));
+        }
+    }
+
+    @Test
+    void onlyTheTentsBeforeTheEndTimeAreLowered() {
+        List<Expr> data = List.of(Cases.ripple(1, 0));
+        InitialValueProblem problem =
+                Cases.problem(new Burgers(1), Cases.periodic(1, 16, 0, 0), data, Boundary.OUTFLOW, 1 / 16.0);
+        // Tents are 1/64 high, so each of two intervals has two for a vertex, and half of the vertices start with half
+        // a tent.
+        try (Solver solver =
+                new Solver(problem, Cases.settings("tent3", 1, 8, 2).withIntervals(2))) {
+            solver.advanceSlab();
+            assertTrue(solver.flat());
+            assertEquals(40, solver.tents());
+            assertEquals(40 + 40 + 16, finish(solver).tents());
+        }
+    }
+
+    @Test
     void aResumedRunRemembersItsFastestWave() {
         InitialValueProblem pulse = new InitialValueProblem(
                 new Burgers(1),

@@ -1,5 +1,6 @@
 package sark.study.solve;
 
+import java.util.DoubleSummaryStatistics;
 import sark.problem.Problem;
 import sark.solver.Settings;
 import sark.study.Estimate;
@@ -31,8 +32,9 @@ public final class Cost {
         double elements = problem.elementCount(level);
         double unknowns = unknowns(problem, level, settings.degree());
         // Each element lies in the tents of its d + 1 corners.
-        double visits =
-                (d + 1) * Math.max(1, problem.endTime() * settings.pitchSpeed() / (RISE[d - 1] * problem.h(level)));
+        DoubleSummaryStatistics fineness = problem.fineness(level);
+        double cells = settings.global() ? fineness.getMax() : fineness.getAverage();
+        double visits = (d + 1) * Math.max(1, problem.endTime() * settings.pitchSpeed() * cells / RISE[d - 1]);
         double stages = visits * settings.substeps() * settings.method().stages();
         double density = Math.sqrt((double) basisSize(d, settings.degree()) / basisSize(d, 2));
         double perStage = UNKNOWN_STAGE[d - 1] * Math.max(1, density) * (settings.shockCapturing() ? 2 : 1);

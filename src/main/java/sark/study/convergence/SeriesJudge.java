@@ -58,6 +58,7 @@ final class SeriesJudge {
         List<Claim> claims = new ArrayList<>(List.of(rateClaim()));
         expectation.maxError().ifPresent(bound -> claims.add(errorClaim("", errors, bound)));
         expectation.maxRelativeError().ifPresent(bound -> claims.add(errorClaim("relative ", relativeErrors, bound)));
+        expectation.maxDefect().ifPresent(bound -> claims.add(conservationClaim(bound)));
         Reference reference = series.finest().reference();
         if (reference != Reference.EXACT) {
             MethodDoubts doubts = new MethodDoubts(series.finest().settings().method());
@@ -120,6 +121,12 @@ final class SeriesJudge {
                 .filter(own -> expectation.rate().isNone())
                 .orElse(series.label() + ": finest " + kind + norm.symbol + " error");
         Claim claim = Checks.atMost(text, bound, runs.isEmpty() ? Double.NaN : values[runs.size() - 1]);
+        return unlessCutShort(claim, series.finest().level());
+    }
+
+    private Claim conservationClaim(double bound) {
+        double worst = Arrays.stream(series.measured(results, Measurement::conservationDefect)).max().orElse(Double.NaN);
+        Claim claim = Checks.atMost(series.label() + ": the conserved totals balance the boundary fluxes", bound, worst);
         return unlessCutShort(claim, series.finest().level());
     }
 

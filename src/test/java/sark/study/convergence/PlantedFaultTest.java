@@ -75,22 +75,32 @@ class PlantedFaultTest {
     }
 
     private Claim rateClaim(Problem problem, Method method) {
+        List<Claim> claims = claims(problem, method, ExpectedRate.atLeast(2.8), Optional.empty());
+        assertEquals("heun: L² rate in h", claims.get(0).text());
+        assertEquals(claims.get(0).verdict(), Claim.overall(claims), claims.toString());
+        return claims.get(0);
+    }
+
+    private List<Claim> claims(Problem problem, Method method, ExpectedRate rate, Optional<Double> maxDefect) {
         Settings settings = Settings.of(method, 2, 8, 4);
         List<ConvergenceRun> runs = IntStream.rangeClosed(3, FINEST)
                 .mapToObj(level -> new ConvergenceRun("level" + level, problem, level, settings, Reference.EXACT))
                 .toList();
-        Expectation cubic = new Expectation(
-                ExpectedRate.atLeast(2.8), Optional.empty(), Optional.empty(), FINEST, Optional.empty());
+        Expectation expected = new Expectation(rate, Optional.empty(), Optional.empty(), maxDefect, FINEST, Optional.empty());
         StudyFile file = new StudyFile("planted", out, TomlSection.parse("", "planted"), FINEST);
-        List<MethodRuns> series = List.of(new MethodRuns("heun", runs, FINEST, cubic));
+        List<MethodRuns> series = List.of(new MethodRuns("heun", runs, FINEST, expected));
         ConvergenceStudy study =
                 new ConvergenceStudy(file, problem, Sweep.LEVEL, Reference.EXACT, Norm.L2, series, List.of());
-        List<Claim> claims = new Runner(out, 1, new PrintWriter(Writer.nullWriter()))
+        return new Runner(out, 1, new PrintWriter(Writer.nullWriter()))
                 .run(Suite.of(study))
                 .claims();
-        assertEquals("heun: L² rate in h", claims.get(0).text());
-        assertEquals(claims.get(0).verdict(), Claim.overall(claims), claims.toString());
-        return claims.get(0);
+    }
+
+    @Test
+    void aFluxThatLeaksFailsTheBoundOnConservation() {
+        Problem leaking = AlteredProblems.withLaw(BURGERS, law -> new AlteredFlux(law, (inside, outside, normal) -> law.numericalFlux(inside, outside, normal).plus(inside.u().times(1e-9))));
+        assertEquals(Verdict.FAIL, Claim.overall(claims(leaking, heun(HEUN_D), ExpectedRate.NONE, Optional.of(1e-11))));
+        assertEquals(Verdict.PASS, Claim.overall(claims(withFacetSign(1), heun(HEUN_D), ExpectedRate.NONE, Optional.of(1e-11))));
     }
 
     @Test

@@ -24,12 +24,14 @@ record Expectation(
         int fromLevel,
         Optional<String> claim) {
     static Expectation none(int finestLevel) {
-        return new Expectation(ExpectedRate.NONE, Optional.empty(), Optional.empty(), Optional.empty(), finestLevel, Optional.empty());
+        return new Expectation(
+                ExpectedRate.NONE, Optional.empty(), Optional.empty(), Optional.empty(), finestLevel, Optional.empty());
     }
 
     /** Reads a table under {@code [expect]}, for a series that ends at the given level. */
     static Expectation read(TomlSection toml, int finestLevel) {
-        ExpectTable shared = ExpectTable.read(toml, List.of("max_error", "max_relative_error", "max_conservation_defect"), "from_level");
+        ExpectTable shared = ExpectTable.read(
+                toml, List.of("max_error", "max_relative_error", "max_conservation_defect"), "from_level");
         return new Expectation(
                 shared.rate(),
                 toml.find("max_error").map(TomlItem::positive),

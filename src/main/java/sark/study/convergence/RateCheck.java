@@ -40,8 +40,8 @@ public final class RateCheck {
         Map<String, RunRecord> records = new HashMap<>();
         runs.forEach(run -> records.put(run.id(), execute(run, settings.threads())));
         int finest = levels[levels.length - 1];
-        Expectation expectation =
-                new Expectation(expected, Optional.empty(), Optional.empty(), finest, Optional.empty());
+        Expectation expectation = new Expectation(
+                expected, Optional.empty(), Optional.empty(), Optional.empty(), finest, Optional.empty());
         MethodRuns series = new MethodRuns(settings.method().name(), runs, finest, expectation);
         Results results = new Results(records);
         Claim claim = new SeriesJudge(series, Sweep.LEVEL, series.finest().usualNorm(), results)

@@ -125,8 +125,11 @@ final class SeriesJudge {
     }
 
     private Claim conservationClaim(double bound) {
-        double worst = Arrays.stream(series.measured(results, Measurement::conservationDefect)).max().orElse(Double.NaN);
-        Claim claim = Checks.atMost(series.label() + ": the conserved totals balance the boundary fluxes", bound, worst);
+        double worst = Arrays.stream(series.measured(results, Measurement::conservationDefect))
+                .max()
+                .orElse(Double.NaN);
+        Claim claim =
+                Checks.atMost(series.label() + ": the conserved totals balance the boundary fluxes", bound, worst);
         return unlessCutShort(claim, series.finest().level());
     }
 

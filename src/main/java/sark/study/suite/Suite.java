@@ -42,7 +42,7 @@ public record Suite(Overview overview, List<Study> studies) {
             }
         }
         checkNames(studies, cap);
-        Overview overview = overviews.size() == 1 ? overviews.get(0) : Overview.NONE;
+        Overview overview = Overview.joined(overviews);
         studies.sort(Comparator.comparingInt(study -> {
             int place = overview.first().indexOf(study.file().name());
             return place < 0 ? Integer.MAX_VALUE : place;

@@ -86,7 +86,8 @@ class PlantedFaultTest {
         List<ConvergenceRun> runs = IntStream.rangeClosed(3, FINEST)
                 .mapToObj(level -> new ConvergenceRun("level" + level, problem, level, settings, Reference.EXACT))
                 .toList();
-        Expectation expected = new Expectation(rate, Optional.empty(), Optional.empty(), maxDefect, FINEST, Optional.empty());
+        Expectation expected =
+                new Expectation(rate, Optional.empty(), Optional.empty(), maxDefect, FINEST, Optional.empty());
         StudyFile file = new StudyFile("planted", out, TomlSection.parse("", "planted"), FINEST);
         List<MethodRuns> series = List.of(new MethodRuns("heun", runs, FINEST, expected));
         ConvergenceStudy study =
@@ -98,9 +99,16 @@ class PlantedFaultTest {
 
     @Test
     void aFluxThatLeaksFailsTheBoundOnConservation() {
-        Problem leaking = AlteredProblems.withLaw(BURGERS, law -> new AlteredFlux(law, (inside, outside, normal) -> law.numericalFlux(inside, outside, normal).plus(inside.u().times(1e-9))));
+        Problem leaking = AlteredProblems.withLaw(
+                BURGERS,
+                law -> new AlteredFlux(
+                        law,
+                        (inside, outside, normal) -> law.numericalFlux(inside, outside, normal)
+                                .plus(inside.u().times(1e-9))));
         assertEquals(Verdict.FAIL, Claim.overall(claims(leaking, heun(HEUN_D), ExpectedRate.NONE, Optional.of(1e-11))));
-        assertEquals(Verdict.PASS, Claim.overall(claims(withFacetSign(1), heun(HEUN_D), ExpectedRate.NONE, Optional.of(1e-11))));
+        assertEquals(
+                Verdict.PASS,
+                Claim.overall(claims(withFacetSign(1), heun(HEUN_D), ExpectedRate.NONE, Optional.of(1e-11))));
     }
 
     @Test

@@ -62,4 +62,15 @@ class SuiteTest {
                 assertThrows(InputException.class, () -> Suite.load(List.of(), LevelCap.parse(List.of("eular=2"))));
         assertTrue(refusal.getMessage().contains("did you mean \"euler\""), refusal.getMessage());
     }
+
+    @Test
+    void thePaperAndTheWorkStudiesMakeOneReport() {
+        Suite both = load(Path.of("paper"), Path.of("work"));
+        assertEquals("The paper's claims, measured", both.overview().title());
+        assertTrue(both.overview().sections().stream()
+                .anyMatch(section -> section.title().equals("Do tents pay?")));
+        assertEquals(
+                both.overview().first(),
+                both.studies().stream().map(study -> study.file().name()).toList());
+    }
 }

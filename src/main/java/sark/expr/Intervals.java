@@ -118,7 +118,7 @@ public final class Intervals {
         double last = op.apply(hi[i], hi[j]);
         lo[k] = Math.min(first, last);
         hi[k] = Math.max(first, last);
-        if (i != j) {
+        if (i != j || op == Op.POW) {
             include(op.apply(lo[i], hi[j]), k, lo, hi);
             include(op.apply(hi[i], lo[j]), k, lo, hi);
         }

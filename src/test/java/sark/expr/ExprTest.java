@@ -29,6 +29,9 @@ class ExprTest {
         Expr[] arguments = {
             X.times(Y), X.square().plus(0.1), X.over(Y), X.minus(Y).square()
         };
+        if (op == Op.BESSELJ || op == Op.BESSELY) {
+            arguments[0] = Expr.ZERO;
+        }
         Expr f = Expr.apply(op, Arrays.copyOf(arguments, op.arity()));
         for (double y : new double[] {0.3, 0.9}) {
             double difference = (at(f, 0.6 + 1e-6, y) - at(f, 0.6 - 1e-6, y)) / 2e-6;

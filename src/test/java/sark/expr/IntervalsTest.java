@@ -19,11 +19,13 @@ class IntervalsTest {
                 new ArrayList<>(inputs.append(Expr.of(random.nextGaussian())).entries());
         for (int k = 0; k < 3; k++) {
             Op op = ops[2 + random.nextInt(ops.length - 2)];
-            pool.add(Expr.apply(
-                    op,
-                    Stream.generate(() -> pool.get(random.nextInt(pool.size())))
-                            .limit(op.arity())
-                            .toArray(Expr[]::new)));
+            Expr[] arguments = Stream.generate(() -> pool.get(random.nextInt(pool.size())))
+                    .limit(op.arity())
+                    .toArray(Expr[]::new);
+            if (op == Op.BESSELJ || op == Op.BESSELY) {
+                arguments[0] = Expr.of(random.nextInt(4));
+            }
+            pool.add(Expr.apply(op, arguments));
         }
         double[] lower = random.doubles(2, -3, 3).toArray();
         double[] width = random.doubles(2, 0, 3).toArray();

@@ -1,11 +1,12 @@
 package sark.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import sark.io.InputException;
 import sark.mesh.Box;
 import sark.problem.MeshFamily;
 
-/** A coarsest mesh, which is level 0. Each further level halves the cells. Immutable. */
+/** A coarsest mesh, which is level 0. Each further level halves the cells, unless it has a file of its own. Immutable. */
 public final class Mesh {
     final MeshFamily family;
 
@@ -31,6 +32,11 @@ public final class Mesh {
     /** The mesh of a Gmsh file, whose physical groups name the boundaries. */
     public static Mesh gmsh(Path file) {
         return new Mesh(MeshFamily.read(file));
+    }
+
+    /** One Gmsh file for each level, from coarse to fine. */
+    public static Mesh gmsh(List<Path> files) {
+        return new Mesh(MeshFamily.read(files));
     }
 
     /** This box, made periodic along some axes, counted from 0; along all if none is given. */

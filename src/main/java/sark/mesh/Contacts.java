@@ -26,6 +26,7 @@ final class Contacts {
     private final int[] surface;
 
     private final BoxTree tree;
+    private final CurvedPairs curved;
     private final double[] own = new double[12];
     private final double[] other = new double[12];
     private String twins;
@@ -35,13 +36,14 @@ final class Contacts {
         this.mesh = mesh;
         cells = mesh.simplices();
         dimension = mesh.dimension();
+        curved = mesh.curvedCount() == 0 ? null : new CurvedPairs(cells);
         surface = IntStream.range(0, mesh.elementCount() * (dimension + 1))
                 .filter(side -> onBoundary(side) || mesh.isPeriodic(side / (dimension + 1), side % (dimension + 1)))
                 .toArray();
         double[] boxes = new double[surface.length * 2 * dimension];
         for (int k = 0; k < surface.length; k++) {
             skin(surface[k], other);
-            bound(other, boxes, k * 2 * dimension);
+            bound(other, cells.reach(surface[k] / (dimension + 1)), boxes, k * 2 * dimension);
         }
         tree = new BoxTree(dimension, boxes);
     }
@@ -64,7 +66,7 @@ final class Contacts {
 
     private void search(int element, double[] box) {
         corners(element, own);
-        bound(own, box, 0);
+        bound(own, cells.reach(element), box, 0);
         boolean outer = false;
         for (int facet = 0; facet <= dimension; facet++) {
             outer |= mesh.neighbour(element, facet) < 0;
@@ -85,13 +87,18 @@ final class Contacts {
             return false;
         }
         corners(owner, other);
-        if (Separation.overlap(dimension, other, own)) {
+        boolean straight = !mesh.isCurved(element) && !mesh.isCurved(owner);
+        boolean cornersOverlap = Separation.overlap(dimension, other, own);
+        if (straight ? cornersOverlap : curved.overlap(element, owner, cornersOverlap)) {
             return true;
         }
         if (mayTouch && twins == null && onBoundary(side)) {
             noteTwins(element, owner);
             skin(side, other);
-            if (touch == null && Separation.overlap(dimension, other, own)) {
+            if (touch == null
+                    && (straight
+                            ? Separation.overlap(dimension, other, own)
+                            : curved.touches(element, owner, side % (dimension + 1), REACH))) {
                 touch = "Parts of the mesh touch near " + cells.place(owner, (side + 1) % (dimension + 1))
                         + " without a common facet, as at a hanging node";
             }
@@ -140,8 +147,8 @@ final class Contacts {
         }
     }
 
-    /** Writes a simplex's box, a little wider than round-off can move it. */
-    private void bound(double[] simplex, double[] out, int at) {
+    /** Writes a simplex's box, widened by a margin and a little more than round-off can move it. */
+    private void bound(double[] simplex, double margin, double[] out, int at) {
         double widest = 0;
         for (int axis = 0; axis < dimension; axis++) {
             double low = simplex[axis];
@@ -155,8 +162,8 @@ final class Contacts {
             widest = Math.max(widest, high - low);
         }
         for (int axis = 0; axis < dimension; axis++) {
-            out[at + axis] -= SAME_PLACE * widest;
-            out[at + dimension + axis] += SAME_PLACE * widest;
+            out[at + axis] -= margin + SAME_PLACE * widest;
+            out[at + dimension + axis] += margin + SAME_PLACE * widest;
         }
     }
 }

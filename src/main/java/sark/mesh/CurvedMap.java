@@ -8,6 +8,11 @@ final class CurvedMap {
     /** A Jacobian determinant below this share of its mean counts as zero. */
     private static final double VANISHING = 1e-6;
 
+    private static final int NEWTON_STEPS = 20;
+
+    /** Newton's method converges quadratically, so after a step this small only round-off is left. */
+    private static final double LAST_STEP = 1e-9;
+
     private final Simplices straight;
     private final int element;
     private final int dimension;
@@ -18,6 +23,7 @@ final class CurvedMap {
     private final double[] bend;
 
     private final double meanDeterminant;
+    private final double reach;
 
     CurvedMap(Simplices straight, int element, Bernstein basis, double[] bend) {
         this.straight = straight;
@@ -27,6 +33,7 @@ final class CurvedMap {
         dimension = basis.dimension();
         below = Bernstein.of(dimension, basis.degree() - 1);
         meanDeterminant = Arrays.stream(determinant()).average().orElseThrow();
+        reach = Math.sqrt(dimension) * Arrays.stream(bend).map(Math::abs).max().orElseThrow();
     }
 
     Bernstein basis() {
@@ -36,6 +43,75 @@ final class CurvedMap {
     /** The mean of the Jacobian determinant, with its sign. */
     double meanDeterminant() {
         return meanDeterminant;
+    }
+
+    /** No point is moved further than this from its place in the corners' simplex. */
+    double reach() {
+        return reach;
+    }
+
+    /** How far the control points of a facet lie off the plane of its corners. */
+    double bulge(int facet) {
+        double[] gradients = new double[(dimension + 1) * dimension];
+        straight.gradients(element, gradients);
+        double largest = 0;
+        for (int index = 0; index < basis.size(); index++) {
+            double across = 0;
+            for (int axis = 0; axis < dimension && basis.exponent(index, facet) == 0; axis++) {
+                across += gradients[facet * dimension + axis] * bend[index * dimension + axis];
+            }
+            largest = Math.max(largest, Math.abs(across));
+        }
+        return largest / Simplices.length(gradients, facet, dimension);
+    }
+
+    /**
+     * Finds the barycentric coordinates of a point in or near the element; false if it cannot. Outside the element the map need not
+     * be one to one, so a search from the middle that strays is tried again from near each corner.
+     */
+    boolean invert(double[] point, double[] barycentric) {
+        double best = Double.NEGATIVE_INFINITY;
+        double[] trial = new double[dimension + 1];
+        for (int start = -1; start <= dimension && best < -0.25; start++) {
+            Arrays.fill(trial, (start < 0 ? 1 : 0.25) / trial.length);
+            if (start >= 0) {
+                trial[start] += 0.75;
+            }
+            if (newton(point, trial) && straight.least(trial) > best) {
+                best = straight.least(trial);
+                System.arraycopy(trial, 0, barycentric, 0, trial.length);
+            }
+        }
+        return best > Double.NEGATIVE_INFINITY;
+    }
+
+    private boolean newton(double[] point, double[] barycentric) {
+        double[] miss = new double[dimension];
+        double[] gradients = new double[(dimension + 1) * dimension];
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            // Measured from a corner, the miss keeps its digits however far the mesh is from the origin.
+            for (int axis = 0; axis < dimension; axis++) {
+                miss[axis] = straight.coordinate(element, 0, axis) - point[axis];
+                for (int corner = 1; corner <= dimension; corner++) {
+                    miss[axis] += barycentric[corner] * straight.edge(element, 0, corner, axis);
+                }
+            }
+            addBend(barycentric, miss);
+            gradients(barycentric, gradients);
+            double moved = 0;
+            for (int corner = 0; corner <= dimension; corner++) {
+                double change = 0;
+                for (int axis = 0; axis < dimension; axis++) {
+                    change += gradients[corner * dimension + axis] * miss[axis];
+                }
+                barycentric[corner] -= change;
+                moved += Math.abs(change);
+            }
+            if (moved < LAST_STEP) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Moves a point of the corners' simplex to its place on the element. */

@@ -7,6 +7,9 @@ public final class Ray {
     /** The line starts this little off the centroid, so that on a regular mesh it meets no vertex. */
     private static final double[] OFF_CENTRE = {1.3e-4, -0.7e-4, 0.3e-4, 0};
 
+    /** In a curved element the barycentric coordinates are followed by the midpoint rule, in steps that change none by more than this. */
+    private static final double STRIDE = 0.05;
+
     private final Mesh mesh;
     private final double[] direction;
     private final double[] gradients;
@@ -33,15 +36,12 @@ public final class Ray {
     public int advanceTo(double distance) {
         int d = mesh.dimension();
         double[] rates = new double[d + 1];
-        for (int crossed = 0; crossed <= mesh.elementCount(); crossed++) {
-            mesh.gradients(element, gradients);
-            double step = distance - length;
+        int crossed = 0;
+        while (crossed <= mesh.elementCount()) {
+            double wanted = distance - length;
+            double step = stride(wanted, rates);
             int exit = -1;
             for (int corner = 0; corner <= d; corner++) {
-                rates[corner] = 0;
-                for (int axis = 0; axis < d; axis++) {
-                    rates[corner] += gradients[corner * d + axis] * direction[axis];
-                }
                 if (corner != entry && rates[corner] < 0 && point[corner] < -rates[corner] * step) {
                     step = point[corner] / -rates[corner];
                     exit = corner;
@@ -51,12 +51,42 @@ public final class Ray {
                 point[corner] = Math.max(0, point[corner] + step * rates[corner]);
             }
             length += step;
-            if (exit < 0 || mesh.neighbour(element, exit) < 0) {
+            if (exit >= 0 && mesh.neighbour(element, exit) >= 0) {
+                cross(exit);
+                crossed++;
+            } else if (exit < 0 && step < wanted) {
+                // The line may leave a curved element by the facet through which it came.
+                entry = -1;
+            } else {
                 break;
             }
-            cross(exit);
         }
         return element;
+    }
+
+    /** How much of a distance can be covered at constant rates of the barycentric coordinates. Writes those rates. */
+    private double stride(double wanted, double[] rates) {
+        ratesAt(point, rates);
+        if (!mesh.isCurved(element)) {
+            return wanted;
+        }
+        double step = Math.min(
+                wanted, STRIDE / Arrays.stream(rates).map(Math::abs).max().orElseThrow());
+        double[] middle = new double[point.length];
+        Arrays.setAll(middle, corner -> point[corner] + step / 2 * rates[corner]);
+        ratesAt(middle, rates);
+        return step;
+    }
+
+    private void ratesAt(double[] barycentric, double[] rates) {
+        int d = mesh.dimension();
+        mesh.gradients(element, barycentric, gradients);
+        for (int corner = 0; corner <= d; corner++) {
+            rates[corner] = 0;
+            for (int axis = 0; axis < d; axis++) {
+                rates[corner] += gradients[corner * d + axis] * direction[axis];
+            }
+        }
     }
 
     /** The distance that has been covered. */

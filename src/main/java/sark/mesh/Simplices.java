@@ -177,6 +177,59 @@ final class Simplices {
         return Math.abs(map.gradients(barycentric, out)) / FACTORIAL[dimension];
     }
 
+    /** How far an element may lie outside its corners' simplex. */
+    double reach(int element) {
+        CurvedMap map = map(element);
+        return map == null ? 0 : map.reach();
+    }
+
+    /**
+     * Whether none of a point's barycentric coordinates in an element is below a bound. They are written if so.
+     *
+     * @param gradients room for the element's gradients
+     */
+    boolean holds(int element, double[] point, double bound, double[] barycentric, double[] gradients) {
+        CurvedMap map = map(element);
+        gradients(element, gradients);
+        for (int corner = 0; corner <= dimension; corner++) {
+            barycentric[corner] = straightCoordinate(element, corner, point, gradients);
+            boolean outside = map == null
+                    ? !(barycentric[corner] >= bound)
+                    : barycentric[corner] < Math.min(bound, 0) - map.reach() * length(gradients, corner, dimension);
+            if (outside) {
+                return false;
+            }
+        }
+        return map == null || map.invert(point, barycentric) && least(barycentric) >= bound;
+    }
+
+    /** A barycentric coordinate of a point in the corners' simplex, which has these gradients. */
+    double straightCoordinate(int element, int corner, double[] point, double[] gradients) {
+        double value = corner == 0 ? 1 : 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            value += gradients[corner * dimension + axis] * (point[axis] - coordinate(element, 0, axis));
+        }
+        return value;
+    }
+
+    /** The length of one corner's gradient. */
+    static double length(double[] gradients, int corner, int dimension) {
+        double square = 0;
+        for (int k = corner * dimension; k < (corner + 1) * dimension; k++) {
+            square += gradients[k] * gradients[k];
+        }
+        return Math.sqrt(square);
+    }
+
+    /** The least of a point's d + 1 barycentric coordinates. */
+    double least(double[] barycentric) {
+        double least = barycentric[0];
+        for (int corner = 1; corner <= dimension; corner++) {
+            least = Math.min(least, barycentric[corner]);
+        }
+        return least;
+    }
+
     double diameter(int element) {
         double longest = 0;
         for (int to = 1; to <= dimension; to++) {

@@ -83,7 +83,11 @@ public final class Problem {
         return definition.endTime;
     }
 
-    /** Builds the mesh of a level: the coarsest one, halved that many times. */
+    public MeshFamily meshes() {
+        return definition.meshes;
+    }
+
+    /** Builds the mesh of a level. */
     public Mesh mesh(int level) {
         return definition.meshes.mesh(level);
     }

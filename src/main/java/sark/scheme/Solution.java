@@ -76,6 +76,15 @@ public final class Solution {
         };
     }
 
+    /** The same, continued outside by the nearest element's polynomial: another mesh of a curved domain reaches a little further. */
+    public Field continued() {
+        PointLocator locator = new PointLocator(mesh);
+        return (x, out) -> {
+            double[] barycentric = new double[mesh.dimension() + 1];
+            evaluate(locator.nearest(x, barycentric), barycentric, out);
+        };
+    }
+
     /** The mean of one variable over an element. */
     public double mean(int element, int component) {
         if (!mesh.isCurved(element)) {

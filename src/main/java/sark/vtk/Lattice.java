@@ -15,6 +15,7 @@ final class Lattice {
     private final int parts;
     private final Map<List<Integer>, Integer> numbers = new LinkedHashMap<>();
     private final List<int[]> cells = new ArrayList<>();
+    private final List<double[]> points;
 
     Lattice(int dimension, int parts) {
         this.dimension = dimension;
@@ -26,11 +27,12 @@ final class Lattice {
             }
             walk(start, new ArrayList<>(), 0);
         }
+        points = numbers.keySet().stream().map(this::barycentric).toList();
     }
 
     /** The barycentric coordinates of each point. */
     List<double[]> points() {
-        return numbers.keySet().stream().map(this::barycentric).toList();
+        return points;
     }
 
     /** The points of each small simplex. */

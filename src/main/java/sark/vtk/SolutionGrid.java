@@ -10,14 +10,15 @@ import sark.scheme.Solution;
 
 /**
  * Writes a solution for VTK. Each element is cut into degreeᵈ linear cells on points of its own, so the file holds the
- * jumps, determines every polynomial, and needs no reader that knows high-order cells.
+ * jumps, determines every polynomial, and needs no reader that knows high-order cells. On a curved mesh the points
+ * lie on the curved elements, and are at least as many as determine their shape.
  */
 public final class SolutionGrid {
     private SolutionGrid() {}
 
     public static void write(Path file, Solution solution, List<String> variables, boolean withViscosity) {
         Mesh mesh = solution.mesh();
-        Lattice lattice = new Lattice(mesh.dimension(), Math.max(1, solution.degree()));
+        Lattice lattice = new Lattice(mesh.dimension(), Math.max(mesh.order(), solution.degree()));
         List<double[]> nodes = lattice.points();
         int pointCount = Math.multiplyExact(mesh.elementCount(), nodes.size());
         double[] points = new double[Math.multiplyExact(3, pointCount)];
@@ -41,6 +42,13 @@ public final class SolutionGrid {
                     "viscosity",
                     IntStream.range(0, mesh.elementCount() * perElement)
                             .mapToDouble(cell -> solution.viscosity(cell / perElement))
+                            .toArray());
+        }
+        if (mesh.regions().size() > 1) {
+            cellData.put(
+                    "region",
+                    IntStream.range(0, mesh.elementCount() * perElement)
+                            .mapToDouble(cell -> mesh.region(cell / perElement))
                             .toArray());
         }
         new Vtu(mesh.dimension() + 1, points, cells(mesh, lattice, nodes.size()), pointData, cellData).write(file);

@@ -1,6 +1,8 @@
 package sark.vtk;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -11,16 +13,20 @@ import sark.tent.Slab;
 
 /**
  * Writes the tents of a slab for VTK, with time as the last axis. Over one element a tent is one simplex: the element
- * on the old front, and the top of the pole.
+ * on the old front, and the top of the pole. A curved element is cut into small simplices, whose corners rise one by one.
  */
 public final class TentGrid {
     private final Mesh mesh;
     private final double[] front;
     private final DoubleStream.Builder points = DoubleStream.builder();
+    private final Lattice whole;
+    private final Lattice cut;
 
     private TentGrid(Mesh mesh) {
         this.mesh = mesh;
         this.front = new double[mesh.vertexCount()];
+        whole = new Lattice(mesh.dimension(), 1);
+        cut = new Lattice(mesh.dimension(), mesh.order());
     }
 
     public static void write(Path file, Mesh mesh, Slab slab) {
@@ -38,9 +44,11 @@ public final class TentGrid {
             }
             int pole = slab.pole(tent);
             for (int member = 0; member < patches.size(pole); member++) {
-                addSimplex(patches.element(patches.first(pole) + member), pole, slab.top(tent));
-                tents.add(tent);
-                layers.add(layer);
+                int added = addElement(patches.element(patches.first(pole) + member), pole, slab.top(tent));
+                for (int k = 0; k < added; k++) {
+                    tents.add(tent);
+                    layers.add(layer);
+                }
             }
             front[pole] = slab.top(tent);
         }
@@ -51,21 +59,41 @@ public final class TentGrid {
                 mesh.dimension() + 2, all, IntStream.range(0, all.length / 3).toArray(), Map.of(), cellData);
     }
 
-    private void addSimplex(int element, int pole, double top) {
-        for (int corner = 0; corner <= mesh.dimension(); corner++) {
-            addPoint(element, corner, front[mesh.vertex(element, corner)]);
-            if (mesh.vertex(element, corner) == pole) {
-                addPoint(element, corner, top);
+    /** Adds a tent's part over an element, and returns the number of its simplices. */
+    private int addElement(int element, int pole, double top) {
+        Lattice lattice = mesh.isCurved(element) ? cut : whole;
+        List<double[]> nodes = lattice.points();
+        int added = 0;
+        for (int[] cell : lattice.cells()) {
+            for (int rising = 0; rising < cell.length; rising++) {
+                if (share(element, pole, nodes.get(cell[rising])) == 0) {
+                    continue;
+                }
+                for (int k = 0; k <= cell.length; k++) {
+                    // The corners before the rising one have risen, and it comes twice.
+                    boolean risen = k < rising || k == rising + 1;
+                    addPoint(element, nodes.get(cell[k > rising ? k - 1 : k]), pole, risen ? top : front[pole]);
+                }
+                added++;
             }
         }
+        return added;
     }
 
-    private void addPoint(int element, int corner, double time) {
-        for (int axis = 0; axis < 3; axis++) {
-            points.add(
-                    axis < mesh.dimension()
-                            ? mesh.coordinate(element, corner, axis)
-                            : axis == mesh.dimension() ? time : 0);
+    private double share(int element, int pole, double[] barycentric) {
+        return IntStream.range(0, barycentric.length)
+                .filter(corner -> mesh.vertex(element, corner) == pole)
+                .mapToDouble(corner -> barycentric[corner])
+                .sum();
+    }
+
+    private void addPoint(int element, double[] barycentric, int pole, double poleTime) {
+        double[] x = new double[3];
+        mesh.point(element, barycentric, x);
+        for (int corner = 0; corner < barycentric.length; corner++) {
+            int vertex = mesh.vertex(element, corner);
+            x[mesh.dimension()] += barycentric[corner] * (vertex == pole ? poleTime : front[vertex]);
         }
+        Arrays.stream(x).forEach(points::add);
     }
 }

@@ -2,12 +2,14 @@ package sark.study.convergence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import sark.io.InputException;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
 import sark.problem.FluxChoice;
@@ -107,10 +109,7 @@ final class ConvergenceReader {
                         .mapToInt(settingsReader::degree)
                         .max()
                         .orElseThrow(),
-                MethodList.entries(toml.item("levels")).stream()
-                        .mapToInt(level -> level.integer(0, SettingsReader.MAX_LEVEL))
-                        .max()
-                        .orElseThrow(),
+                Collections.max(levels(toml.find("levels"))),
                 settingsReader.global(Optional.empty()));
     }
 
@@ -152,19 +151,16 @@ final class ConvergenceReader {
                 key -> override.flatMap(section -> section.find(key)).or(() -> toml.find(key));
         TomlItem degrees =
                 setting.apply("degree").or(() -> toml.find("degrees")).orElseGet(() -> toml.item("degree"));
-        TomlItem levels = setting.apply("levels").orElseGet(() -> toml.item("levels"));
+        List<Integer> levels = levels(setting.apply("levels"));
+        Function<String, InputException> badLevels = cause ->
+                setting.apply("levels").map(item -> item.error(cause)).orElseGet(() -> toml.error("problem", cause));
+        reference.check(problem.meshes(), levels, badLevels);
         List<Optional<TomlItem>> substeps = setting.apply("substeps")
                 .map(item ->
                         steps(item, Sweep.SUBSTEPS).stream().map(Optional::of).toList())
                 .orElse(List.of(Optional.empty()));
-        int finest = steps(levels, Sweep.LEVEL).stream()
-                .mapToInt(level -> level.integer(0, SettingsReader.MAX_LEVEL))
-                .max()
-                .orElseThrow();
-        int coarsest = steps(levels, Sweep.LEVEL).stream()
-                .mapToInt(TomlItem::integer)
-                .min()
-                .orElseThrow();
+        int finest = Collections.max(levels);
+        int coarsest = Collections.min(levels);
         boolean global = settingsReader.global(setting.apply("stepping"));
         if (global && sweep == Sweep.SUBSTEPS) {
             throw setting.apply("stepping")
@@ -172,7 +168,7 @@ final class ConvergenceReader {
                     .error("global steps have no substeps to refine; refine levels or degrees");
         }
         List<ConvergenceRun> runs = new ArrayList<>();
-        for (TomlItem level : steps(levels, Sweep.LEVEL)) {
+        for (int level : levels) {
             for (TomlItem degree : steps(degrees, Sweep.DEGREE)) {
                 for (Optional<TomlItem> count : substeps) {
                     Settings settings = global
@@ -186,7 +182,8 @@ final class ConvergenceReader {
                             label,
                             solves.problem(),
                             level,
-                            settings.inSeries(Math.scalb(1.0, coarsest - level.integer()))));
+                            settings.inSeries(problem.h(level) / problem.h(coarsest)),
+                            badLevels));
                 }
             }
         }
@@ -194,12 +191,19 @@ final class ConvergenceReader {
         return runs;
     }
 
-    private ConvergenceRun run(String label, Problem posed, TomlItem levelItem, Settings settings) {
-        int level = levelItem.integer(0, SettingsReader.MAX_LEVEL);
+    /** A study that refines h takes all the levels of a list of meshes, unless it names some. */
+    private List<Integer> levels(Optional<TomlItem> item) {
+        Optional<TomlItem> given = sweep == Sweep.LEVEL ? item : item.or(() -> Optional.of(toml.item("levels")));
+        given.ifPresent(named -> steps(named, Sweep.LEVEL));
+        return settingsReader.levels(given, reference == Reference.FINER_LEVEL ? 1 : 0);
+    }
+
+    private ConvergenceRun run(
+            String label, Problem posed, int level, Settings settings, Function<String, InputException> badLevels) {
         String id = label + "-level" + level + "-degree" + settings.degree() + "-r" + settings.substeps();
         ConvergenceRun run = new ConvergenceRun(id, posed, level, settings, reference);
         if (level <= file.maxLevel()) {
-            SettingsReader.checkSize(problem, run.referenceLevel(), levelItem::error);
+            SettingsReader.checkSize(problem, run.referenceLevel(), badLevels);
         }
         return run;
     }

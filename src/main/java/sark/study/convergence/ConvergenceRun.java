@@ -75,7 +75,7 @@ record ConvergenceRun(String id, Problem problem, int level, Settings settings, 
             Solved better = solve(referenceLevel(), referenceSettings(), threads, progress, "in the reference run, ");
             notices.addAll(better.notices);
             each = reference == Reference.FINER_LEVEL
-                    ? better.solution.errorsByVariable(own.solution.field())
+                    ? better.solution.errorsByVariable(own.solution.continued())
                     : own.solution.distanceByVariable(better.solution);
         }
         Norms errors = Norms.combined(each);
@@ -115,7 +115,8 @@ record ConvergenceRun(String id, Problem problem, int level, Settings settings, 
         return switch (reference) {
             case DOUBLED_SPEED -> settings.withDoubledSpeed();
             case DOUBLED_SUBSTEPS -> settings.withSubstepFactor(2);
-            case FINER_LEVEL -> settings.inSeries(settings.seriesScale().orElse(1) / 2);
+            case FINER_LEVEL ->
+                settings.inSeries(settings.seriesScale().orElse(1) * (problem.h(level + 1) / problem.h(level)));
             case EXACT -> settings;
         };
     }

@@ -89,8 +89,7 @@ public final class ConvergenceStudy implements Study {
         TentPicture.of(problem, series.get(0).finest().settings()).ifPresent(figures::add);
         List<Section> sections = new ArrayList<>(List.of(new Section("Convergence", figures)));
         if (sweep == Sweep.LEVEL && smooth()) {
-            sections.add(
-                    Prediction.section(series, problem, one -> new SeriesJudge(one, sweep, norm, results).finding()));
+            sections.add(Prediction.section(series, one -> new SeriesJudge(one, sweep, norm, results)));
         }
         sections.add(new Section("Errors", tables.byMethod()));
         sections.add(settings());

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import sark.io.Format;
 import sark.law.Laws;
 import sark.order.Orders;
-import sark.problem.Problem;
 import sark.rate.RateFinding;
 import sark.solver.Settings;
 import sark.study.findings.Section;
@@ -27,8 +26,16 @@ final class Prediction {
 
     private Prediction() {}
 
-    static Section section(List<MethodRuns> series, Problem problem, Function<MethodRuns, RateFinding> measured) {
-        boolean linear = Laws.isLinear(problem.law());
+    /** The rate in h that the certificate of a run's method promises. */
+    static int certified(ConvergenceRun run) {
+        Settings settings = run.settings();
+        Orders orders = Orders.of(settings.method());
+        return settings.global()
+                ? Math.min(orders.order(), settings.degree() + 1)
+                : orders.rateInH(settings.degree(), Laws.isLinear(run.problem().law()));
+    }
+
+    static Section section(List<MethodRuns> series, Function<MethodRuns, SeriesJudge> judges) {
         Table.Builder table = Table.titled("")
                 .columns(Format.TEXT, "method")
                 .columns(Format.GENERAL, "order", "tent order", "degree + 1", "certified rate")
@@ -37,12 +44,13 @@ final class Prediction {
         for (MethodRuns one : series) {
             Settings settings = one.finest().settings();
             Orders orders = Orders.of(settings.method());
-            int predicted = settings.global()
-                    ? Math.min(orders.order(), settings.degree() + 1)
-                    : orders.rateInH(settings.degree(), linear);
-            RateFinding finding = measured.apply(one);
+            int predicted = certified(one.finest());
+            SeriesJudge judge = judges.apply(one);
+            RateFinding finding = judge.finding();
             double rate = finding.rate();
-            if (finding.regime() == RateFinding.Regime.ASYMPTOTIC && rate < predicted - SHORTFALL) {
+            if (judge.shapeLimit().isPresent()) {
+                reasons.add("`" + one.label() + "`: " + judge.shapeLimit().orElseThrow());
+            } else if (finding.regime() == RateFinding.Regime.ASYMPTOTIC && rate < predicted - SHORTFALL) {
                 reasons.add(
                         "Warning: the rate of `" + one.label() + "` has settled at " + Format.RATE.of(rate)
                                 + ", below the certified " + predicted

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import sark.io.InputException;
 import sark.io.Notice;
 import sark.problem.Problem;
 import sark.rate.ExpectedRate;
@@ -29,12 +30,13 @@ public final class RateCheck {
     public static Claim judge(
             Problem problem, Settings settings, List<Notice> choices, int[] levels, ExpectedRate expected) {
         Reference reference = Reference.valueOf(problem.reference().name());
+        reference.check(problem.meshes(), Arrays.stream(levels).boxed().toList(), InputException::new);
         List<ConvergenceRun> runs = Arrays.stream(levels)
                 .mapToObj(level -> new ConvergenceRun(
                         "level" + level,
                         problem,
                         level,
-                        settings.inSeries(Math.scalb(1.0, levels[0] - level)),
+                        settings.inSeries(problem.h(level) / problem.h(levels[0])),
                         reference))
                 .toList();
         Map<String, RunRecord> records = new HashMap<>();

@@ -54,6 +54,20 @@ final class SeriesJudge {
         return finding;
     }
 
+    /** Why the shape of the meshes holds the rate down, if it does. */
+    Optional<String> shapeLimit() {
+        int count = runs.size();
+        if (sweep != Sweep.LEVEL
+                || count < 2
+                || series.finest().problem().meshes().box().isPresent()) {
+            return Optional.empty();
+        }
+        double[] rates = RateJudge.localRates(Arrays.copyOf(series.values(sweep::step), count), relativeErrors);
+        return finding.floor().isEmpty()
+                ? ShapeLimit.of(runs.get(count - 1), rates[count - 1], rates[count - 2])
+                : Optional.empty();
+    }
+
     List<Claim> claims() {
         List<Claim> claims = new ArrayList<>(List.of(rateClaim()));
         expectation.maxError().ifPresent(bound -> claims.add(errorClaim("", errors, bound)));
@@ -81,7 +95,7 @@ final class SeriesJudge {
                 expected ? "rate " + expectation.rate().describe() : "",
                 measured,
                 finding.verdict(),
-                finding.explanation() + shockRemark());
+                finding.explanation() + shapeLimit().map(text -> " " + text).orElseGet(this::shockRemark));
         Optional<RunRecord> failure = finest().filter(record -> !record.ok());
         if (failure.isPresent()) {
             // That a series' last run finishes is expected even where no rate is.

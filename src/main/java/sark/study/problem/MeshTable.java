@@ -19,21 +19,30 @@ public final class MeshTable {
 
     private MeshTable() {}
 
-    /** The value of a {@code mesh} key: the path of a Gmsh file, relative to the folder, or a table for a box. */
+    /** The value of a {@code mesh} key: the path of a Gmsh file relative to the folder, a list of them, or a table for a box. */
     public static MeshFamily read(TomlItem item, Path folder) {
         if (item.isSection()) {
             return readBox(item.section());
         }
-        if (!item.isString()) {
-            throw item.error("expected the name of a Gmsh file, or a table such as { box = [[0, 1]], cells = [8] }");
+        if (item.isList()) {
+            List<Path> files =
+                    item.list().stream().map(one -> file(one, folder)).toList();
+            return at(item, () -> MeshFamily.read(files));
         }
-        Path file;
+        if (!item.isString()) {
+            throw item.error("expected the name of a Gmsh file, a list with one for each level,"
+                    + " or a table such as { box = [[0, 1]], cells = [8] }");
+        }
+        Path file = file(item, folder);
+        return at(item, () -> MeshFamily.read(file));
+    }
+
+    private static Path file(TomlItem item, Path folder) {
         try {
-            file = folder.resolve(item.string().replace('\\', '/'));
+            return folder.resolve(item.string().replace('\\', '/'));
         } catch (InvalidPathException e) {
             throw item.error(Spelling.quote(item.string()) + " is not a path");
         }
-        return at(item, () -> MeshFamily.read(file));
     }
 
     /** A family with the {@code cells}, {@code perturbation} and {@code seed} of a table, where it has them. */

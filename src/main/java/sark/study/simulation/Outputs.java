@@ -17,16 +17,15 @@ record Outputs(List<double[]> probes, int snapshots, boolean tents) {
     private static final int MAX_PROBES = 10_000;
     private static final int MAX_SNAPSHOTS = 9_999;
 
-    static Outputs read(TomlSection toml, Problem problem) {
+    static Outputs read(TomlSection toml, Problem problem, int level) {
         boolean tents = toml.bool("tents", false);
         if (tents && problem.dimension() == 3) {
             throw toml.error("tents", "tents over a 3D mesh are four-dimensional, which VTK cannot hold; use 1D or 2D");
         }
-        return new Outputs(probes(toml, problem), toml.integer("snapshots", 0, MAX_SNAPSHOTS, 0), tents);
+        return new Outputs(probes(toml, problem, level), toml.integer("snapshots", 0, MAX_SNAPSHOTS, 0), tents);
     }
 
-    /** Refinement keeps the domain, so the coarsest mesh tells whether a probe lies in it. */
-    private static List<double[]> probes(TomlSection toml, Problem problem) {
+    private static List<double[]> probes(TomlSection toml, Problem problem, int level) {
         List<TomlItem> points =
                 new ArrayList<>(toml.find("probes").map(TomlItem::list).orElse(List.of()));
         ExpectedValue.entries(toml).forEach(entry -> points.add(entry.item("at")));
@@ -37,7 +36,7 @@ record Outputs(List<double[]> probes, int snapshots, boolean tents) {
             throw toml.error(toml.has("probes") ? "probes" : "expect", "expected at most " + MAX_PROBES + " probes");
         }
         int d = problem.dimension();
-        PointLocator locator = new PointLocator(problem.mesh(0));
+        PointLocator locator = new PointLocator(problem.meshes().shape(level));
         return points.stream()
                 .map(item -> {
                     double[] point = item.oneOrMany().stream()

@@ -29,7 +29,7 @@ import sark.study.solve.Checks;
 import sark.study.solve.Cost;
 import sark.study.solve.RunKey;
 
-/** Solves a simulation's problem as it is, and again with half the mesh size and twice the substeps in each tent. */
+/** Solves a simulation's problem as it is, and again on the next level with twice the substeps in each tent. */
 record RefinementRun(Problem problem, int level, Settings settings) implements Run {
 
     /** A variation below this share of a variable's size is round-off. */
@@ -112,7 +112,8 @@ record RefinementRun(Problem problem, int level, Settings settings) implements R
             });
             List<Notice> notices = new ArrayList<>(solver.notices());
             new ProblemAdvisor(problem).review(level + 1, finer(), solver).ifPresent(notices::add);
-            return compare(distances(solver.solution(), coarse.field()), history, Coupling.ofVariables(posed), notices);
+            return compare(
+                    distances(solver.solution(), coarse.continued()), history, Coupling.ofVariables(posed), notices);
         } catch (SolverFailure failure) {
             throw new RunFailure("on the finer mesh, " + failure.getMessage(), failure);
         }

@@ -143,7 +143,7 @@ final class Simulation {
     private double[] probe(Solution solution, PointLocator locator, double[] point) {
         double[] barycentric = new double[point.length + 1];
         double[] values = new double[problem.variables().size()];
-        solution.evaluate(locator.locate(point, barycentric), barycentric, values);
+        solution.evaluate(locator.nearest(point, barycentric), barycentric, values);
         return values;
     }
 

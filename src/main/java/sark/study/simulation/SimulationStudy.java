@@ -73,6 +73,7 @@ public final class SimulationStudy implements Study {
         level = toml.integer("level", 0, SettingsReader.MAX_LEVEL, problem.defaultLevel());
         skipBelow = toml.integer("skip_below_level", 0, SettingsReader.MAX_LEVEL, 0);
         int allowed = Math.min(level, file.maxLevel());
+        problem.meshes().checkLevel(level, cause -> toml.error("level", cause));
         SettingsReader.checkSize(problem, allowed, cause -> toml.error("level", cause));
         SettingsReader settingsReader = new SettingsReader(toml, problem, Inverse.POINTWISE);
         int degree = settingsReader.degree(toml.item("degree"));
@@ -80,7 +81,7 @@ public final class SimulationStudy implements Study {
         choices = settingsReader.choices();
         double interval =
                 toml.find("checkpoint_seconds").map(TomlItem::positive).orElse(CHECKPOINT_SECONDS);
-        run = new SimulationRun(problem, allowed, settings, Outputs.read(toml, problem), interval);
+        run = new SimulationRun(problem, allowed, settings, Outputs.read(toml, problem, level), interval);
         expectedValues =
                 ExpectedValue.read(toml, problem.variables(), run.outputs().probes());
 
@@ -100,8 +101,7 @@ public final class SimulationStudy implements Study {
                 .map(TomlItem::positive);
         maxChange =
                 expect.flatMap(section -> section.find("max_refinement_change")).map(TomlItem::positive);
-        maxChange.ifPresent(bound -> SettingsReader.checkSize(
-                problem, allowed + 1, cause -> expect.orElseThrow().error("max_refinement_change", cause)));
+        maxChange.ifPresent(bound -> checkFinerLevel(expect.orElseThrow().item("max_refinement_change")));
         refinement = new RefinementRun(
                 problem,
                 allowed,
@@ -116,6 +116,11 @@ public final class SimulationStudy implements Study {
                 throw expect.orElseThrow().error(key, "the problem has no exact solution to measure an error against");
             }
         }
+    }
+
+    private void checkFinerLevel(TomlItem asker) {
+        run.problem().meshes().checkFinerLevel(level, asker::error);
+        SettingsReader.checkSize(run.problem(), run.level() + 1, asker::error);
     }
 
     private Settings settings(SettingsReader reader, int degree, int onLevel) {

@@ -7,8 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import sark.expr.Expr;
 import sark.expr.Vec;
 import sark.io.Format;
@@ -149,11 +151,28 @@ public final class SettingsReader {
 
     /** Refuses a level whose mesh is past the limit, with the error that the function makes of the cause. */
     public static void checkSize(Problem problem, int level, Function<String, InputException> error) {
+        problem.meshes().checkLevel(level, error);
         if (problem.elementCount(level) > Mesh.MAX_ELEMENTS) {
             throw error.apply("level " + level + " would not fit in memory: it has "
                     + Format.COUNT.of(problem.elementCount(level)) + " elements, and the limit is "
                     + Format.COUNT.of(Mesh.MAX_ELEMENTS) + "; choose a lower level");
         }
+    }
+
+    /** The levels that a key lists; without it, those of a list of meshes, but for the finest {@code spare}. */
+    public List<Integer> levels(Optional<TomlItem> item, int spare) {
+        OptionalInt last = problem.meshes().lastLevel();
+        if (item.isEmpty() && last.isPresent()) {
+            return IntStream.rangeClosed(0, Math.max(0, last.getAsInt() - spare))
+                    .boxed()
+                    .toList();
+        }
+        List<Integer> levels = new ArrayList<>();
+        for (TomlItem entry : MethodList.entries(item.orElseGet(() -> study.item("levels")))) {
+            levels.add(entry.integer(0, MAX_LEVEL));
+            problem.meshes().checkLevel(entry.integer(), entry::error);
+        }
+        return levels;
     }
 
     public int degree(TomlItem item) {

@@ -1,11 +1,11 @@
 package sark.study.solve;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import sark.io.Format;
 import sark.mesh.Mesh;
+import sark.mesh.PointLocator;
 import sark.problem.Problem;
 import sark.solver.Settings;
 import sark.study.findings.Drawing;
@@ -20,6 +20,15 @@ public final class TentPicture {
     private static final int MAX_POLYGONS = 1500;
     private static final double HEIGHT_IN_TENTS = 8;
 
+    /** The line is tried at so many places, and between two of them wherever they lie in different elements. */
+    private static final int SAMPLES = 1000;
+
+    /** Facets are found to this share of an element's diameter. */
+    private static final double SHARP = 1e-8;
+
+    /** The tents over a curved element are drawn in so many straight parts. */
+    private static final int CURVED_PARTS = 4;
+
     /** Where the line crosses y and z, as fractions of the extent. They keep clear of a structured mesh's facets. */
     private static final double[] CROSSING = {0, 0.5371, 0.4219};
 
@@ -29,8 +38,19 @@ public final class TentPicture {
     private final List<Piece> pieces = new ArrayList<>();
     private final double[] front;
 
-    /** The part of the line in one element, where each barycentric coordinate is {@code offset + slope·x}. */
-    private record Piece(int element, double from, double to, double[] offset, double[] slope) {}
+    private final PointLocator locator;
+
+    /** Where the line entered the element that it has reached, and the last place that is known to lie in it. */
+    private Place entered;
+
+    private Place last;
+    private int crossed;
+
+    /** A point of the line, whose element is -1 outside the mesh. */
+    private record Place(double x, int element, double[] barycentric) {}
+
+    /** A part of the line in one element, along which the barycentric coordinates are drawn as linear. */
+    private record Piece(int element, Place from, Place to) {}
 
     private TentPicture(Mesh mesh) {
         this.mesh = mesh;
@@ -40,11 +60,15 @@ public final class TentPicture {
         for (int axis = 1; axis < through.length; axis++) {
             through[axis] = mesh.lower(axis) + CROSSING[axis] * (mesh.upper(axis) - mesh.lower(axis));
         }
-        for (int element = 0; element < mesh.elementCount(); element++) {
-            cut(element).ifPresent(pieces::add);
+        locator = new PointLocator(mesh);
+        double left = mesh.lower(0);
+        double length = mesh.upper(0) - left;
+        entered = place(left);
+        last = entered;
+        for (int k = 1; k <= SAMPLES; k++) {
+            walkTo(place(left + length * k / SAMPLES));
         }
-        pieces.sort(Comparator.comparingDouble(Piece::from));
-        pieces.subList(Math.min(MAX_PIECES, pieces.size()), pieces.size()).clear();
+        leaveElement();
     }
 
     /** Empty with global steps, and if even the coarsest mesh is too large to pitch for a picture. */
@@ -91,29 +115,44 @@ public final class TentPicture {
                 + ". Those of one shade form a layer, and are solved side by side.";
     }
 
-    private Optional<Piece> cut(int element) {
-        int d = mesh.dimension();
-        double[] gradients = new double[corners * d];
-        mesh.gradients(element, gradients);
-        double[] offset = new double[corners];
-        double[] slope = new double[corners];
-        double from = Double.NEGATIVE_INFINITY;
-        double to = Double.POSITIVE_INFINITY;
-        for (int corner = 0; corner < corners; corner++) {
-            slope[corner] = gradients[corner * d];
-            offset[corner] = corner == 0 ? 1 : 0;
-            for (int axis = 0; axis < d; axis++) {
-                offset[corner] += gradients[corner * d + axis] * (through[axis] - mesh.coordinate(element, 0, axis));
+    private Place place(double x) {
+        double[] point = through.clone();
+        point[0] = x;
+        double[] barycentric = new double[corners];
+        return new Place(x, locator.locate(point, barycentric), barycentric);
+    }
+
+    private void walkTo(Place next) {
+        if (next.element != last.element) {
+            double middle = (last.x + next.x) / 2;
+            if (next.x - last.x > SHARP * mesh.diameter(Math.max(last.element, next.element))
+                    && middle > last.x
+                    && middle < next.x
+                    && crossed < MAX_PIECES) {
+                walkTo(place(middle));
+                walkTo(next);
+                return;
             }
-            if (slope[corner] > 0) {
-                from = Math.max(from, -offset[corner] / slope[corner]);
-            } else if (slope[corner] < 0) {
-                to = Math.min(to, -offset[corner] / slope[corner]);
-            } else if (offset[corner] < 0) {
-                return Optional.empty();
+            leaveElement();
+            entered = next;
+        }
+        last = next;
+    }
+
+    private void leaveElement() {
+        int element = entered.element;
+        if (element < 0 || last.x == entered.x || crossed++ >= MAX_PIECES) {
+            return;
+        }
+        Place from = entered;
+        for (int part = 1; part < CURVED_PARTS && mesh.isCurved(element); part++) {
+            Place to = place(entered.x + (last.x - entered.x) * part / CURVED_PARTS);
+            if (to.element == element) {
+                pieces.add(new Piece(element, from, to));
+                from = to;
             }
         }
-        return from < to ? Optional.of(new Piece(element, from, to, offset, slope)) : Optional.empty();
+        pieces.add(new Piece(element, from, last));
     }
 
     /** The unbroken stretches of the line within a vertex's patch; a periodic patch has two. */
@@ -122,7 +161,7 @@ public final class TentPicture {
         Piece previous = null;
         for (Piece piece : pieces) {
             if (touches(piece, pole)) {
-                if (previous == null || piece.from - previous.to > 1e-6 * mesh.diameter(piece.element)) {
+                if (previous == null || piece.from.x - previous.to.x > 1e-6 * mesh.diameter(piece.element)) {
                     stretches.add(new ArrayList<>());
                 }
                 stretches.get(stretches.size() - 1).add(piece);
@@ -147,21 +186,21 @@ public final class TentPicture {
         double[] points = new double[4 * count];
         for (int i = 0; i < count; i++) {
             Piece piece = stretch.get(Math.max(0, i - 1));
-            double x = i == 0 ? piece.from : piece.to;
+            Place place = i == 0 ? piece.from : piece.to;
             int back = 2 * count - 1 - i;
-            points[2 * i] = x;
-            points[2 * i + 1] = time(piece, x, pole, front[pole]);
-            points[2 * back] = x;
-            points[2 * back + 1] = time(piece, x, pole, top);
+            points[2 * i] = place.x;
+            points[2 * i + 1] = time(place, pole, front[pole]);
+            points[2 * back] = place.x;
+            points[2 * back + 1] = time(place, pole, top);
         }
         return points;
     }
 
-    private double time(Piece piece, double x, int pole, double poleTime) {
+    private double time(Place place, int pole, double poleTime) {
         double time = 0;
         for (int corner = 0; corner < corners; corner++) {
-            int vertex = mesh.vertex(piece.element, corner);
-            time += (piece.offset[corner] + piece.slope[corner] * x) * (vertex == pole ? poleTime : front[vertex]);
+            int vertex = mesh.vertex(place.element, corner);
+            time += place.barycentric[corner] * (vertex == pole ? poleTime : front[vertex]);
         }
         return time;
     }

@@ -80,7 +80,7 @@ final class SubjectReader {
         Law law = linear(keys.law());
         digest.add(meshes.digest());
         notices.addAll(meshes.notices());
-        Mesh mesh = meshes.mesh(level(meshes::elementCount));
+        Mesh mesh = meshes.mesh(level(meshes));
         return slab(law, mesh, keys.boundaries(mesh));
     }
 
@@ -105,7 +105,7 @@ final class SubjectReader {
         if (!toml.has(FluxChoice.KEY)) {
             notices.addAll(problem.fluxNotices());
         }
-        InitialValueProblem posed = problem.at(level(problem::elementCount));
+        InitialValueProblem posed = problem.at(level(problem.meshes()));
         if (new Vec(posed.source()).dependsOn(Laws.symbols(law).u())) {
             throw toml.error(
                     "problem",
@@ -181,12 +181,13 @@ final class SubjectReader {
         return toml.integer("level", 0, MAX_LEVEL, 0);
     }
 
-    private int level(Function<Integer, Long> elementCount) {
+    private int level(MeshFamily meshes) {
+        meshes.checkLevel(askedLevel(), cause -> toml.error("level", cause));
         int level = Math.min(file.maxLevel(), askedLevel());
-        if (elementCount.apply(level) > MAX_ELEMENTS) {
+        if (meshes.elementCount(level) > MAX_ELEMENTS) {
             throw toml.error(
                     toml.has("level") ? "level" : toml.has("mesh") ? "mesh" : "problem",
-                    "the mesh has " + Format.COUNT.of(elementCount.apply(level))
+                    "the mesh has " + Format.COUNT.of(meshes.elementCount(level))
                             + " elements, and a stability study takes " + Format.COUNT.of(MAX_ELEMENTS)
                             + "; the norm does not depend on h, so a coarser mesh will do");
         }

@@ -33,8 +33,7 @@ final class WorkReader {
         problem = ProblemReader.read(toml, file.folder());
         reader = new SettingsReader(toml, problem, Inverse.POINTWISE);
         degree = reader.degree(toml.item("degree"));
-        levels = MethodList.entries(toml.item("levels")).stream()
-                .map(item -> item.integer(0, SettingsReader.MAX_LEVEL))
+        levels = reader.levels(toml.find("levels"), 0).stream()
                 .distinct()
                 .sorted()
                 .toList();

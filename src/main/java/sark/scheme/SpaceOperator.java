@@ -25,6 +25,9 @@ public final class SpaceOperator {
     /** The inverse and the stability limit both degenerate as a wave nears c_max, noticeably from this share of it on. */
     public static final double NEAR_LIMIT = 0.9;
 
+    /** A layer has few curved tents, and each has many rows: narrow batches are fuller, and stay in the cache. */
+    private static final int CURVED_LANES = 16;
+
     private final Equation equation;
     private final Patches patches;
     private final SpaceOptions options;
@@ -91,7 +94,7 @@ public final class SpaceOperator {
         constantSpeed = straight.constantSpeed;
         pointLaw = straight.pointLaw;
         materials = straight.materials;
-        layout = new Layout(straight.layout.lanes, reference, equation, true);
+        layout = new Layout(reference, equation, patches.largest(), CURVED_LANES, true);
         matrices = new ElementMatrices(layout, equation.hasSource());
         kernels = new LawKernels(equation, layout, options.inverse() == Inverse.GALERKIN);
         curves = new CurvedElements(patches.mesh(), reference, options.inverse());
@@ -101,6 +104,11 @@ public final class SpaceOperator {
     /** The operator for the tents that have a curved element, if there are any. This one takes the others. */
     public Optional<SpaceOperator> curved() {
         return Optional.ofNullable(curved);
+    }
+
+    /** The lanes of the batches that take the tents of a pole. */
+    public int lanes(int pole) {
+        return (patches.isCurved(pole) ? curved : this).layout.lanes;
     }
 
     /** Whether the waves' speed is a constant, which is not measured. */

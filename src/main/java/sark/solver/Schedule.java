@@ -3,6 +3,7 @@ package sark.solver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sark.scheme.Layout;
+import sark.scheme.SpaceOperator;
 import sark.tent.Patches;
 import sark.tent.Slab;
 
@@ -22,7 +23,9 @@ final class Schedule {
     private final int[] starts;
     private final int[] needs;
 
-    Schedule(Layout layout, Patches patches, Slab slab) {
+    Schedule(SpaceOperator space, Slab slab) {
+        Layout layout = space.layout();
+        Patches patches = space.patches();
         this.slab = slab;
 
         int batchesPerJob = Math.max(1, JOB_SIZE / (layout.unknowns() * layout.lanes));
@@ -34,7 +37,7 @@ final class Schedule {
             for (int tent = slab.layerStart(layer); tent < slab.layerStart(layer + 1); tent++) {
                 int size = patches.size(slab.pole(tent));
                 if (size > free || startsKind(patches, slab, tent)) {
-                    free = layout.lanes;
+                    free = space.lanes(slab.pole(tent));
                     if (batches++ % batchesPerJob == 0) {
                         cuts.add(tent);
                     }

@@ -116,8 +116,7 @@ final class TentMarch implements March {
         Order order = order(1, horizon(followsData ? planner.prepare(1) : height, interval));
         first = planner.pitch(order.times, order.horizon, interval, last);
         space = narrowed(wide, problem.endTime() / first.height());
-        current = new Pitched(
-                order, interval, last, planner.reach(), new Schedule(space.layout(), space.patches(), first));
+        current = new Pitched(order, interval, last, planner.reach(), new Schedule(space, first));
         workers = new Worker[settings.threads()];
     }
 
@@ -160,7 +159,7 @@ final class TentMarch implements March {
 
     private Pitched pitch(Order order, double ceiling, boolean last) {
         Slab slab = planner.pitch(order.times, order.horizon, ceiling, last);
-        return new Pitched(order, ceiling, last, planner.reach(), new Schedule(space.layout(), space.patches(), slab));
+        return new Pitched(order, ceiling, last, planner.reach(), new Schedule(space, slab));
     }
 
     /** The slab that rises from the flat front at t = 0. */

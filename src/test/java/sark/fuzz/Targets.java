@@ -1,5 +1,6 @@
 package sark.fuzz;
 
+import sark.study.external.PrintedSamples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -50,7 +51,7 @@ import sark.tableau.TableauFile;
 /** Every parser of a file that users bring. */
 final class Targets {
     static final List<String> NAMES = List.of(
-            "table", "tableau", "latex", "array", "json", "python", "matlab", "julia", "study", "problem", "formula",
+            "table", "layout", "printed", "tableau", "latex", "array", "json", "python", "matlab", "julia", "study", "problem", "formula",
             "mesh", "jmh");
 
     private Targets() {}
@@ -58,6 +59,12 @@ final class Targets {
     static Target named(String name) {
         return switch (name) {
             case "table" -> table();
+            case "layout" -> layout();
+            case "printed" ->
+                new Target(
+                        bytes(PrintedSamples.OUTPUTS.stream()),
+                        words("= , ; \n error \033[ m \\times ^ { } / e-"),
+                        content -> PrintedSamples.read(new String(content, UTF_8)));
             case "tableau" -> tableau();
             case "latex" ->
                 forms(
@@ -85,16 +92,29 @@ final class Targets {
                 "level;value\n0;65,0\n1;17,0\n2;5,0\n3;2,0\n4;1,25\n",
                 "$h$ & $e_u$ \\\\\n\\hline\n$1/8$ & $1.5 \\times 10^{-3}$ \\\\\n$2^{-4}$ & $3.7 \\times 10^{-4}$ \\\\\n");
         List<String> words = words("h n value error method Total \" \n ; | 1/0 2^-3 1e-16 #");
-        return new Target(bytes(samples), words, content -> {
-            ConvergenceTable table =
-                    ConvergenceTable.parse(TextFile.decode(content), "fuzz", new Hints(null, 2, List.of(), List.of()));
-            RateReport report = new RateReport(table, ExpectedRate.atLeast(1.8), 0);
-            assertEquals(table.series().size(), report.json().size());
-            assertNotEquals(Verdict.NONE, report.verdict());
-            assertFalse(report.text().isEmpty() || report.latex().isEmpty());
-            // Drawing takes far longer than the rest.
-            assertTrue(Arrays.hashCode(content) % 30 != 0 || report.svg().contains("<svg"));
-        });
+        return new Target(bytes(samples), words, content -> judge(content, new Hints(null, 2, List.of(), List.of())));
+    }
+
+    /** Tables as other programs print them, read with no hint: logs, JSON, Markdown, transposed and split tables. */
+    private static Target layout() {
+        List<byte[]> samples = words("box-table.txt trailer.txt rate-as-error.tex json.json spanning-header.txt"
+                        + " split-header.txt transposed.md tecplot.dat key-value.log cell-format.md skipped-table.txt")
+                .stream()
+                .map(name -> Resources.bytes("sark/rate/tables/" + name))
+                .toList();
+        List<String> words = words("h dt N level error rate \" \n \t | & = : , [ ] { } ( ) --- null \\multicolumn{2}{c}");
+        Target all = new Target(samples, words, content -> judge(content, Hints.NONE));
+        return new Target(samples.stream().filter(all::reads).toList(), words, all.reader());
+    }
+
+    private static void judge(byte[] content, Hints hints) {
+        ConvergenceTable table = ConvergenceTable.parse(TextFile.decode(content), "fuzz", hints);
+        RateReport report = new RateReport(table, ExpectedRate.atLeast(1.8), 0);
+        assertEquals(table.series().size(), report.json().size());
+        assertNotEquals(Verdict.NONE, report.verdict());
+        assertFalse(report.text().isEmpty() || report.latex().isEmpty());
+        // Drawing takes far longer than the rest.
+        assertTrue(Arrays.hashCode(content) % 30 != 0 || report.svg().contains("<svg"));
     }
 
     private static Target tableau() {

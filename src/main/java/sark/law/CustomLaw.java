@@ -11,7 +11,7 @@ import sark.expr.Vec;
  * @param fluxes f: a row per variable, with an entry per direction
  * @param speed the largest wave speed over all directions
  * @param densities g, if it is not u
- * @param entropy the entropy for shock capturing, if it is not u·g/2; its flux follows from the law, and is not needed
+ * @param entropy the entropy for shock capturing, if it is not u·g/2 with each variable in its own size; its flux is not needed
  * @param mirror the state behind a wall, in the variables, x, y, z and {@link WrittenFlux#normal}
  */
 public record CustomLaw(

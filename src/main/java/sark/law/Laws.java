@@ -125,52 +125,13 @@ public final class Laws {
         return law instanceof Euler gas ? Optional.of(gas) : Optional.empty();
     }
 
-    /**
-     * Whether ∫u·g(u) is an energy that the law cannot raise: g′ and f′ are constant and symmetric, and g′ is positive
-     * definite.
-     */
-    public static boolean hasEnergy(Law law) {
+    /** Whether the entropy is the default, whose terms uᵢgᵢ need not have one unit as they have in the built-in laws. */
+    public static boolean entropyMixesUnits(Law law) {
         State state = symbols(law);
-        Matrix density = Matrix.jacobian(law::density, state);
-        if (!isSymmetric(density) || !hasSymmetricFlux(law)) {
-            return false;
-        }
-        double[] entries =
-                density.entries().entries().stream().mapToDouble(Expr::value).toArray();
-        return MatrixFeatures_DDRM.isPositiveDefinite(new DMatrixRMaj(density.size(), density.size(), true, entries));
-    }
-
-    /**
-     * The factors m(x) of a linear law whose g is m u in each component, and whose flux is constant and symmetric. Where they are
-     * positive, it has the energy ∫u·g(u) too.
-     */
-    public static Optional<Vec> materials(Law law) {
-        if (!isLinear(law) || !hasSymmetricFlux(law)) {
-            return Optional.empty();
-        }
-        State state = symbols(law);
-        int size = state.u().size();
-        Vec density = law.density(state);
-        Vec entries = Matrix.jacobian(law::density, state).entries();
-        boolean diagonal = IntStream.range(0, size * size)
-                .allMatch(k -> k % (size + 1) == 0 || entries.get(k).equals(Expr.ZERO));
-        return diagonal ? Optional.of(density.substitute(state.u(), Vec.filled(size, 1))) : Optional.empty();
-    }
-
-    private static boolean hasSymmetricFlux(Law law) {
-        return IntStream.range(0, law.dimension())
-                .mapToObj(axis -> Vec.axis(law.dimension(), axis))
-                .allMatch(direction -> isSymmetric(Matrix.jacobian(at -> law.flux(at, direction), symbols(law))));
-    }
-
-    private static boolean isSymmetric(Matrix matrix) {
-        Vec entries = matrix.entries();
-        Vec mirrored = matrix.transposed().entries();
-        return entries.entries().stream().allMatch(Expr::isConstant)
-                && IntStream.range(0, entries.size())
-                        .allMatch(k -> Math.abs(
-                                        entries.get(k).value() - mirrored.get(k).value())
-                                <= 1e-12 * Math.abs(entries.get(k).value()));
+        return state.u().size() > 1
+                && law.entropyScale().isEmpty()
+                && !(law instanceof Wave || law instanceof Maxwell)
+                && law.entropy(state).equals(state.u().dot(law.density(state)).times(0.5));
     }
 
     /** The law's coefficients at a state: those entries of g′ and f′ that depend on the place. */

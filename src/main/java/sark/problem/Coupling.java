@@ -1,5 +1,7 @@
 package sark.problem;
 
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import sark.expr.Expr;
@@ -17,6 +19,7 @@ import sark.law.State;
 public final class Coupling {
 
     private static final int PLACES = 200;
+    private static final double FAR_LARGER = 30;
 
     /** Entry [i][j] is the amount of i that a unit of j can make. */
     private final double[][] gain;
@@ -54,6 +57,17 @@ public final class Coupling {
         return new Coupling(problem.law(), problem.source(), problem.endTime(), samples(problem), true);
     }
 
+    /** This coupling between densities, raised to what it is at a state that is given for each element. */
+    public Coupling withStates(InitialValueProblem problem, IntFunction<double[]> state, double time) {
+        List<double[]> samples = IntStream.range(0, problem.mesh().elementCount())
+                .mapToObj(element -> PointLaw.joined(
+                        PointLaw.joined(state.apply(element), Places.centre(problem.mesh(), element)), new double[] {time}))
+                .toList();
+        Coupling raised = new Coupling(problem.law(), problem.source(), problem.endTime(), samples, true);
+        raised.add(gain, 1);
+        return raised;
+    }
+
     /** At a state that is given by formulas in x, y, z and t. */
     static Coupling at(Law law, Vec state, Vec source, Samples samples, boolean ofDensities) {
         List<double[]> values =
@@ -67,6 +81,19 @@ public final class Coupling {
         for (int i = 0; i < sizes.length; i++) {
             for (int j = 0; j < sizes.length; j++) {
                 sizes[i] = Math.max(sizes[i], i == j ? 0 : gain[i][j] * amounts[j]);
+            }
+        }
+        return sizes;
+    }
+
+    /** The same, with what a variable can make of another by way of the rest. */
+    public double[] sizesInTheEnd(double[] amounts) {
+        double[] sizes = amounts.clone();
+        for (int steps = 1; steps < sizes.length; steps++) {
+            double[] next = sizes(sizes);
+            // Gains from different places can compound, so only a variable that had next to no size takes the longer way.
+            for (int i = 0; i < sizes.length; i++) {
+                sizes[i] = steps == 1 || next[i] > FAR_LARGER * sizes[i] ? next[i] : sizes[i];
             }
         }
         return sizes;

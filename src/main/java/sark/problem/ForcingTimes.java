@@ -1,5 +1,7 @@
 package sark.problem;
 
+import sark.io.Notice;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,8 +27,8 @@ public final class ForcingTimes {
     /** A switch is bracketed to this share of the run. */
     private static final double BRACKET = 0x1p-30;
 
-    /** Data that need more bisections than this change all the time, and cannot be missed. */
-    private static final int BUDGET = 100_000;
+    /** The most spans that are told apart: two or three for each switch. */
+    private static final int MOST_SPANS = 200_000;
 
     /** As a share of the run. */
     private static final double BRIEF = 0.01;
@@ -47,7 +49,7 @@ public final class ForcingTimes {
     private final Intervals intervals;
     private final Formula formula;
     private final List<Span> spans = new ArrayList<>();
-    private int bisections;
+    private final boolean lost;
 
     /** A part of the run, in shares of it. It is smooth, or else the bracket of a switch. */
     private record Span(double from, double to, boolean smooth) {
@@ -62,9 +64,19 @@ public final class ForcingTimes {
         intervals = new Intervals(terms, List.of(Expr.TIME));
         formula = Formula.of(terms, List.of(Expr.TIME));
         split(0, 1);
-        if (spans.size() == 1 || bisections > BUDGET) {
+        lost = spans.size() > MOST_SPANS;
+        if (spans.size() == 1 || lost) {
             spans.clear();
         }
+    }
+
+    /** A warning, if the data change too often for their changes to be found. */
+    public Optional<Notice> notice() {
+        return lost
+                ? Optional.of(Notice.wrongProblem("Warning: the source or the boundary data switch in time more often than"
+                        + " sark can follow, so a brief pulse may fall between the steps. Shorten end_time, give the data's mean"
+                        + " over a period, or remove a switch whose two sides stay equal."))
+                : Optional.empty();
     }
 
     /** The data as functions of t alone: those of their parts that are so, and the whole at a few places. */
@@ -137,7 +149,7 @@ public final class ForcingTimes {
 
     private void split(double from, double to) {
         boolean smooth = isSmooth(from, to);
-        if (!smooth && to - from > BRACKET && bisections++ < BUDGET) {
+        if (!smooth && to - from > BRACKET && spans.size() <= MOST_SPANS) {
             split(from, (from + to) / 2);
             split((from + to) / 2, to);
             return;

@@ -35,7 +35,7 @@ final class EntropyResidual {
     private final int rates;
     private final int largest;
 
-    EntropyResidual(Batch batch, ElementMatrices matrices, LawKernels kernels) {
+    EntropyResidual(Batch batch, ElementMatrices matrices, LawKernels kernels, DataScale scale) {
         sampling = matrices.sampling;
         layout = batch.layout;
         arena = batch.arena;
@@ -50,7 +50,7 @@ final class EntropyResidual {
             int row = poleShares + sample * layout.lanes;
             Arrays.fill(arena.memory(), row, row + layout.lanes, points[sample][0]);
         }
-        kernel = kernel(kernels)
+        kernel = kernel(kernels, scale)
                 .bind(
                         arena,
                         layout.samples,
@@ -70,7 +70,7 @@ final class EntropyResidual {
                         STATE);
     }
 
-    private Kernel kernel(LawKernels kernels) {
+    private Kernel kernel(LawKernels kernels, DataScale scale) {
         Law law = kernels.law;
         int n = layout.components;
         Kernel.Builder builder = kernels.named("Entropy");
@@ -95,7 +95,10 @@ final class EntropyResidual {
         if (kernels.hasSource) {
             residual = residual.minus(kernels.source(u, place));
         }
-        Expr production = Vec.of(law.entropy(state))
+        State symbols = Laws.symbols(law);
+        Expr production = scale.weightedEntropy()
+                .map(entropy -> Vec.of(entropy).substitute(symbols.u().append(symbols.place()), u.append(state.place())))
+                .orElseGet(() -> Vec.of(law.entropy(state)))
                 .derivative(u, Laws.solve(law.density(state), u, residual))
                 .get(0);
         Vec sofar = builder.perLane(LARGEST, 1);

@@ -59,14 +59,14 @@ final class ShockCapturing {
             LawKernels kernels,
             Speeds speeds,
             Safeguard safeguard,
-            double entropyScale) {
+            DataScale scale) {
         layout = batch.layout;
         this.batch = batch;
         this.speeds = speeds;
         this.safeguard = safeguard;
-        this.entropyScale = entropyScale;
+        entropyScale = kernels.law.entropyScale().orElse(scale.entropy());
         waves = kernels.equation.waves();
-        residual = new EntropyResidual(batch, matrices, kernels);
+        residual = new EntropyResidual(batch, matrices, kernels, scale);
         diffusion = new Diffusion(batch, matrices, kernels);
         states = batch.arena.allocate((layout.samples + layout.dimension * layout.facetSamples) * layout.width);
         Optional<Kernel> toDensities = kernels.density();

@@ -154,7 +154,7 @@ public final class SpaceOperator {
                         kernels,
                         speeds,
                         new Safeguard(batch, inverter, speeds, pointLaw),
-                        equation.law().entropyScale().orElse(scale.entropy()))
+                        scale)
                 : null;
         return new BatchOperator(batch, inverter, fluxes, speeds, shocks);
     }

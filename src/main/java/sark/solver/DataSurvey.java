@@ -1,5 +1,8 @@
 package sark.solver;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,14 +39,21 @@ final class DataSurvey {
 
     double fastestTime;
 
-    /** The largest size that the data can give to a component of g(u), without any growth from the law. */
-    double size;
+    /** Between the components of g(u). */
+    final Coupling coupling;
 
-    /** The fastest exponential growth that the source and the law's coefficients allow; never negative. */
-    double growthRate;
+    /** For each component of g(u), what the waves carry of it: flux / speed. */
+    private final double[] carried;
 
-    private double lowestEntropy = Double.POSITIVE_INFINITY;
-    private double highestEntropy = Double.NEGATIVE_INFINITY;
+    /** The largest entries of {@link #feeding}, row by row. */
+    private final double[] feeds;
+
+    /** Whether the entropy is the default, and each of its terms uᵢgᵢ/2 is to be taken in its own size. */
+    private final boolean weighted;
+
+    /** The entropy's values in the data; if it is weighted, those of each term. */
+    private final List<DoubleSummaryStatistics> entropies;
+
     private final InitialValueProblem problem;
     private final Mesh mesh;
     private final int components;
@@ -80,26 +90,31 @@ final class DataSurvey {
         components = law.variables().size();
         leastSpeeds = new double[mesh.elementCount()];
         State symbols = Laws.symbols(law);
+        weighted = Laws.entropyMixesUnits(law);
+        Vec entropy = entropyTerms(symbols);
+        entropies = entropy.entries().stream().map(term -> new DoubleSummaryStatistics()).toList();
         measures = Formula.of(
-                Vec.of(Laws.checkedSpeed(law, symbols), law.entropy(symbols), size(law, symbols))
+                Vec.of(Laws.checkedSpeed(law, symbols))
                         .append(law.density(symbols))
+                        .append(carried(law, symbols)).append(entropy)
                         .entries(),
                 symbols.u().append(symbols.place()).entries());
         amounts = new double[components];
         stateAmounts = new double[components];
-        List<Expr> inputs =
-                symbols.u().append(symbols.place()).append(Expr.TIME).entries();
+        carried = new double[components];
+        feeds = new double[components * components];
+        Arrays.setAll(feeds, k -> k % (components + 1) == 0 ? -Double.MAX_VALUE : 0);
+        coupling = Coupling.ofDensities(problem);
+        List<Expr> inputs = symbols.u().append(symbols.place()).append(Expr.TIME).entries();
         List<Formula> given = new ArrayList<>();
         for (Boundary boundary : problem.boundaries()) {
             Vec outside =
                     boundary.outside(law, symbols, Vec.axis(law.dimension(), 0)).orElseThrow();
             given.add(outside.dependsOn(symbols.u()) ? null : Formula.of(outside.entries(), inputs));
         }
-        List<Expr> feeding = List.of(largest(new Vec(problem.source())), growthRate(law, symbols));
-        boolean fed = !feeding.equals(List.of(Expr.ZERO, Expr.ZERO));
-        Formula feed =
-                Formula.of(new Vec(feeding).append(new Vec(problem.source())).entries(), inputs);
-        double strongestSource = 0;
+        Vec feeding = feeding(law, symbols).append(new Vec(problem.source()));
+        boolean fed = !feeding.entries().stream().allMatch(Expr.ZERO::equals);
+        Formula feed = Formula.of(feeding.entries(), inputs);
         for (int element = 0; element < mesh.elementCount(); element++) {
             double[] x = Places.centre(mesh, element);
             double[] u = new double[components];
@@ -108,15 +123,13 @@ final class DataSurvey {
             noteBoundaries(element, given);
             for (int k = 0; fed && element % (1 + mesh.elementCount() / sourcePlaces) == 0 && k < times.length; k++) {
                 double[] values = feed.evaluate(arguments(u, x, times[k]));
-                strongestSource = Math.max(strongestSource, values[0]);
-                growthRate = Math.max(growthRate, values[1]);
-                noteAmounts(values, 2, until);
+                Arrays.setAll(feeds, entry -> Math.max(feeds[entry], values[entry]));
+                raise(amounts, values, feeds.length, until);
             }
         }
-        if (sourcePlaces > QUICK_PLACES) {
-            strongestSource = Math.max(strongestSource, narrowSource(symbols));
+        for (int c = 0; sourcePlaces > QUICK_PLACES && c < problem.source().size(); c++) {
+            carried[c] = Math.max(carried[c], until * narrowSource(symbols, c));
         }
-        size += until * strongestSource;
         RoughData rough = new RoughData(problem.initial(), mesh);
         for (int element : rough.elements()) {
             double[] mean = rough.mean(element);
@@ -131,9 +144,9 @@ final class DataSurvey {
     }
 
     /** The largest size of a source that lies between the centres, where the kernels' samples may still meet it. */
-    private double narrowSource(State symbols) {
+    private double narrowSource(State symbols, int component) {
         List<Expr> initial = problem.initial().formulas();
-        Vec source = new Vec(problem.source())
+        Vec source = Vec.of(problem.source().get(component))
                 .substitute(symbols.u(), initial.isEmpty() ? Vec.filled(components, 0) : new Vec(initial));
         return DoubleStream.of(0, 0.3, 0.7, 1)
                 .map(share -> new RoughData(Field.of(source.entries(), share * until), mesh).largest())
@@ -141,78 +154,131 @@ final class DataSurvey {
                 .reduce(0, Math::max);
     }
 
-    /** Waves turn one component into another of about flux / speed, in whatever units the two have. */
-    private static Expr size(Law law, State state) {
-        Expr size = largest(law.density(state));
+    /** Waves turn the other components into each one by about its flux / speed, in whatever units they have. */
+    private static Vec carried(Law law, State state) {
         Expr speed = law.waveSpeed(state);
-        for (int axis = 0; axis < law.dimension(); axis++) {
-            Expr carried =
-                    largest(law.flux(state, Vec.axis(law.dimension(), axis))).over(speed);
-            size = size.max(Expr.ifLess(Expr.ZERO, speed, carried, Expr.ZERO));
-        }
-        return size;
+        List<Vec> fluxes = IntStream.range(0, law.dimension())
+                .mapToObj(axis -> law.flux(state, Vec.axis(law.dimension(), axis)))
+                .toList();
+        return Vec.of(state.u().size(), c -> {
+            Expr flux = fluxes.stream().map(along -> along.get(c).abs()).reduce(Expr.ZERO, Expr::max);
+            return Expr.ifLess(Expr.ZERO, speed, flux.over(speed), Expr.ZERO);
+        });
     }
 
-    /** Gershgorin's bound on the Jacobian, with respect to g, of the source less the flux's own variation in space. */
-    private Expr growthRate(Law law, State state) {
+    /**
+     * The Jacobian, with respect to g, of the source less the flux's own variation in space. It is given row by row, with signs
+     * on the diagonal only.
+     */
+    private Vec feeding(Law law, State state) {
         Vec rate = problem.source().isEmpty() ? Vec.filled(components, 0) : new Vec(problem.source());
         if (rate.derivative(state.u(), Vec.variables("du", components)).dependsOn(state.u())) {
             // A source that is nonlinear in u can make the true solution blow up.
-            return Expr.of(Double.MAX_VALUE);
+            return Vec.filled(components * components, Double.MAX_VALUE);
         }
         for (int axis = 0; axis < law.dimension(); axis++) {
             Vec along = Vec.axis(law.dimension(), axis);
             rate = rate.minus(law.flux(state, along).derivative(state.x(), along));
         }
-        Vec rows = Vec.filled(components, 0);
+        List<Vec> columns = new ArrayList<>();
         for (int j = 0; j < components; j++) {
-            int diagonal = j;
-            Vec column = rate.derivative(state.u(), Laws.solve(law.density(state), state.u(), Vec.axis(components, j)));
-            rows = rows.plus(Vec.of(
-                    components,
-                    i -> i == diagonal ? column.get(i) : column.get(i).abs()));
+            columns.add(rate.derivative(state.u(), Laws.solve(law.density(state), state.u(), Vec.axis(components, j))));
         }
-        return rows.entries().stream().reduce(Expr.ZERO, Expr::max);
+        return Vec.of(components * components, k -> {
+            Expr entry = columns.get(k % components).get(k / components);
+            return k % (components + 1) == 0 ? entry : entry.abs();
+        });
+    }
+
+    /** The largest size that the data can give to each component of g(u), without any growth from the law. */
+    double[] reach() {
+        double[] reach = new double[components];
+        Arrays.setAll(reach, c -> Math.max(amounts[c], carried[c]));
+        return reach;
+    }
+
+    /**
+     * The fastest exponential growth that the source and the law's coefficients allow; never negative. It is Gershgorin's bound,
+     * with each component measured by its size.
+     */
+    double growthRate(double[] sizes) {
+        double fastest = 0;
+        for (int i = 0; i < components; i++) {
+            double rate = 0;
+            for (int j = 0; sizes[i] > 0 && j < components; j++) {
+                rate += feeds[i * components + j] * (sizes[j] / sizes[i]);
+            }
+            fastest = Math.max(fastest, rate);
+        }
+        return fastest;
     }
 
     /** How large the data are, each component in its own unit. */
     DataScale scale() {
-        double[] sizes = Coupling.ofDensities(problem).sizes(amounts);
-        double[] states = Coupling.ofVariables(problem).sizes(stateAmounts);
+        double[] sizes = coupling.sizes(amounts);
+        Coupling ofVariables = Coupling.ofVariables(problem);
+        double[] variables = ofVariables.sizes(stateAmounts);
         State symbols = Laws.symbols(problem.law());
         Vec density = problem.law().density(symbols);
         double[] perDensity = new double[components];
         Arrays.setAll(
                 perDensity,
-                c -> density.get(c).equals(symbols.u().get(c)) || !(states[c] > 0 && sizes[c] > 0)
+                c -> density.get(c).equals(symbols.u().get(c)) || !(variables[c] > 0 && sizes[c] > 0)
                         ? 1
-                        : states[c] / sizes[c]);
-        return new DataScale(sizes, perDensity, entropyScale());
+                        : variables[c] / sizes[c]);
+        if (!weighted) {
+            return new DataScale(sizes, perDensity, Optional.empty(), entropyScale(new double[] {1}));
+        }
+        double[] densities = coupling.sizesInTheEnd(amounts);
+        double[] states = ofVariables.sizesInTheEnd(stateAmounts);
+        double[] weights = new double[components];
+        for (int c = 0; c < components; c++) {
+            double weight = 1 / densities[c] / (states[c] > 0 ? states[c] : densities[c]);
+            weights[c] = Double.isFinite(weight) ? weight : 0;
+        }
+        return new DataScale(sizes, perDensity, Optional.of(entropy(symbols, weights)), entropyScale(weights));
     }
 
-    private void noteAmounts(double[] values, int first, double factor) {
-        for (int k = first; k < values.length; k++) {
-            amounts[k - first] =
-                    Math.max(amounts[k - first], Double.isFinite(values[k]) ? factor * Math.abs(values[k]) : 0);
+    private Vec entropyTerms(State state) {
+        Law law = problem.law();
+        Vec density = law.density(state);
+        return weighted
+                ? Vec.of(components, c -> state.u().get(c).times(density.get(c)).times(0.5))
+                : Vec.of(law.entropy(state));
+    }
+
+    private Expr entropy(State state, double[] weights) {
+        return entropyTerms(state).dot(Vec.of(weights.length, term -> Expr.of(weights[term])));
+    }
+
+    private static void raise(double[] largest, double[] values, int first, double factor) {
+        for (int c = 0; c < largest.length && first + c < values.length; c++) {
+            double value = values[first + c];
+            largest[c] = Math.max(largest[c], Double.isFinite(value) ? factor * Math.abs(value) : 0);
         }
     }
 
     /** How much the entropy varies over the data. Where it does not, as at a standing shock, its size. */
-    double entropyScale() {
-        double magnitude = Math.max(Math.abs(lowestEntropy), Math.abs(highestEntropy));
-        double range = highestEntropy - lowestEntropy;
-        return range > 1e-9 * magnitude ? range : magnitude > 0 ? magnitude : fedEntropy();
+    private double entropyScale(double[] weights) {
+        double magnitude = 0;
+        double range = 0;
+        for (int term = 0; term < weights.length; term++) {
+            DoubleSummaryStatistics seen = entropies.get(term);
+            magnitude += weights[term] * Math.max(Math.abs(seen.getMin()), Math.abs(seen.getMax()));
+            range += weights[term] * (seen.getMax() - seen.getMin());
+        }
+        return range > 1e-9 * magnitude ? range : magnitude > 0 ? magnitude : fedEntropy(weights);
     }
 
     /** The entropy of what the source alone would make in the whole run. If that is 0 too, nothing happens and any scale will do. */
-    private double fedEntropy() {
+    private double fedEntropy(double[] weights) {
         Law law = problem.law();
         State state = Laws.symbols(law);
         double largest = 0;
         if (!problem.source().isEmpty()) {
             Vec made = Laws.solve(law.density(state), state.u(), new Vec(problem.source()).times(until));
             Formula entropy = Formula.of(
-                    List.of(law.entropy(state.with(made)).abs()),
+                    List.of(entropy(state.with(made), weights).abs()),
                     state.u().append(state.place()).append(Expr.TIME).entries());
             for (int element = 0; element < mesh.elementCount(); element++) {
                 double value = entropy.evaluate(arguments(
@@ -239,9 +305,9 @@ final class DataSurvey {
     /** Returns the state's wave speed. */
     private double note(double[] u, double[] x, double time, String data) {
         double[] measured = measures.evaluate(PointLaw.joined(u, x));
-        if (!Double.isFinite(measured[0] + measured[2])) {
+        if (!allFinite(measured, 1 + 2 * components)) {
             throw new SolverFailure(
-                    Arrays.stream(u).allMatch(Double::isFinite) ? Kind.NOT_PHYSICAL : Kind.NOT_FINITE,
+                    allFinite(u, components) ? Kind.NOT_PHYSICAL : Kind.NOT_FINITE,
                     time,
                     Places.position(x),
                     "the " + data + " data " + Arrays.toString(u) + " is not a state of the law, with a wave speed",
@@ -253,11 +319,12 @@ final class DataSurvey {
             fastestPlace = Places.position(x);
             fastestTime = time;
         }
-        noteAmounts(measured, 3, 1);
+        raise(amounts, measured, 1, 1);
+        raise(carried, measured, 1 + components, 1);
         Arrays.setAll(stateAmounts, c -> Math.max(stateAmounts[c], Math.abs(u[c])));
-        lowestEntropy = Math.min(lowestEntropy, measured[1]);
-        highestEntropy = Math.max(highestEntropy, measured[1]);
-        size = Math.max(size, measured[2]);
+        for (int term = 0; term < entropies.size(); term++) {
+            entropies.get(term).accept(measured[1 + 2 * components + term]);
+        }
         return measured[0];
     }
 
@@ -265,7 +332,12 @@ final class DataSurvey {
         return PointLaw.joined(PointLaw.joined(u, x), new double[] {time});
     }
 
-    private static Expr largest(Vec values) {
-        return values.entries().stream().map(Expr::abs).reduce(Expr.ZERO, Expr::max);
+    private static boolean allFinite(double[] values, int count) {
+        for (int k = 0; k < count; k++) {
+            if (!Double.isFinite(values[k])) {
+                return false;
+            }
+        }
+        return true;
     }
 }

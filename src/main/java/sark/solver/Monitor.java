@@ -1,5 +1,7 @@
 package sark.solver;
 
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import static sark.solver.SolverFailure.number;
 
 import java.util.Arrays;
@@ -36,16 +38,15 @@ final class Monitor {
     private final double[] volumes;
     private final double[] initialTotals;
     private final double[] initialMasses;
-    private final double initialSize;
+    private final double[] initialSizes;
     private DataSurvey data;
 
-    /** g⁻¹, where u·g(u) is known to be an energy that nothing feeds; else null. */
-    private final double[][] inverseDensity;
+    /** How large the data can make each component of g(u), and how fast the law can raise that. */
+    private double[] sizes;
 
-    /** The same energy where the materials vary in space. */
-    private final Optional<MaterialEnergy> inMaterials;
-
-    private final double initialEnergy;
+    private double growthRate;
+    private final Optional<EnergyBounds> energies;
+    private final double[] initialEnergies;
 
     /** Starts from the front as it is now. */
     Monitor(InitialValueProblem problem, SpaceOperator space, Front front, DataSurvey data, Diagnosis diagnosis) {
@@ -59,42 +60,74 @@ final class Monitor {
         Arrays.setAll(volumes, mesh::volume);
         initialTotals = totals();
         initialMasses = masses();
-        initialSize = Math.abs(front.y[largestEntry()]);
+        initialSizes = largest();
         this.data = data;
-        inverseDensity = space.equation().constantLinear() && !forced && Laws.hasEnergy(problem.law())
-                ? inverseDensity(space.pointLaw())
-                : null;
-        inMaterials =
-                forced || space.equation().constantLinear() ? Optional.empty() : MaterialEnergy.of(problem.law(), mesh);
-        initialEnergy = inMaterials.map(bounds -> bounds.atMost(front.y)).orElseGet(this::energy);
+        allow(data.coupling);
+        energies = EnergyBounds.of(space.equation(), space.pointLaw(), mesh);
+        initialEnergies = energies.map(bounds -> bounds.atMost(front.y, volumes)).orElse(new double[0]);
     }
 
     /** Throws if the solution has grown more than its law and data allow. */
     void check(double time, boolean flat) {
-        int largest = largestEntry();
-        double size = Math.abs(front.y[largest]);
-        double energy = inMaterials.map(bounds -> bounds.atLeast(front.y)).orElseGet(this::energy);
-        if (forced && !withinData(size, time)) {
-            // The quick survey can miss a short pulse or a narrow source.
-            data = new DataSurvey(problem, time, CLOSE_TIMES, CLOSE_PLACES);
+        double[] largest = largest();
+        int beyond = beyondData(largest, time);
+        if (beyond >= 0 && Double.isFinite(largest[beyond])) {
+            // The quick survey can miss a short pulse or a narrow source, and couplings that vanish at the data.
+            data = forced ? new DataSurvey(problem, time, CLOSE_TIMES, CLOSE_PLACES) : data;
+            allow(data.coupling.withStates(problem, front::meanState, time));
+            beyond = beyondData(largest, time);
         }
-        if (withinData(size, time) && energy <= (flat ? 1 : SLOPED) * ENERGY_GROWTH * initialEnergy) {
-            return;
+        if (beyond >= 0) {
+            throw failure(time, beyond, "the solution has reached " + number(largest[beyond]) + ", far beyond its data");
         }
-        String seen = withinData(size, time)
-                ? "the energy has grown by a factor of " + number(energy / initialEnergy)
-                : "the solution has reached " + number(size) + ", far beyond its data";
-        throw new SolverFailure(
-                Double.isFinite(size) ? Kind.INSTABILITY : Kind.NOT_FINITE,
+        double[] now = energies.map(bounds -> bounds.atLeast(front.y, volumes)).orElse(initialEnergies);
+        for (int group = 0; group < now.length; group++) {
+            if (!(now[group] <= (flat ? 1 : SLOPED) * ENERGY_GROWTH * initialEnergies[group])) {
+                throw failure(
+                        time,
+                        mostGrown(largest),
+                        "the energy has grown by a factor of " + number(now[group] / initialEnergies[group]));
+            }
+        }
+    }
+
+    private SolverFailure failure(double time, int component, String seen) {
+        int where = component;
+        for (int k = component; k < front.y.length && !Double.isNaN(front.y[where]); k += layout.components) {
+            where = Math.abs(front.y[k]) <= Math.abs(front.y[where]) ? where : k;
+        }
+        return new SolverFailure(
+                Double.isFinite(front.y[where]) ? Kind.INSTABILITY : Kind.NOT_FINITE,
                 time,
-                mesh.centroid(largest / layout.unknowns()),
+                mesh.centroid(where / layout.unknowns()),
                 seen + diagnosis.causeOfGrowth(),
                 diagnosis.remedy());
     }
 
-    private boolean withinData(double size, double time) {
-        double limit = SIZE_GROWTH * Math.max(initialSize, data.size) * Math.exp(data.growthRate * time);
-        return Double.isFinite(size) && !(size > limit);
+    private void allow(Coupling coupling) {
+        double[] amounts = data.reach();
+        Arrays.setAll(amounts, c -> Math.max(amounts[c], initialSizes[c]));
+        sizes = coupling.sizesInTheEnd(amounts);
+        growthRate = data.growthRate(sizes);
+    }
+
+    /** A component that is not finite, or too large; else −1. */
+    private int beyondData(double[] largest, double time) {
+        int c = mostGrown(largest);
+        boolean within = Double.isFinite(largest[c]) && !(growth(largest, c) > SIZE_GROWTH * Math.exp(growthRate * time));
+        return within ? -1 : c;
+    }
+
+    private int mostGrown(double[] largest) {
+        return IntStream.range(0, largest.length)
+                .boxed()
+                .max(Comparator.comparingDouble(c -> growth(largest, c)))
+                .orElseThrow();
+    }
+
+    /** A component that nothing is known to feed has no size to be held to. */
+    private double growth(double[] largest, int c) {
+        return sizes[c] > 0 || !Double.isFinite(largest[c]) ? largest[c] / sizes[c] : 0;
     }
 
     /** The largest change in a component's total that the boundary and the source do not account for, over that component's mass. */
@@ -102,11 +135,11 @@ final class Monitor {
         double[] totals = totals();
         double[] masses = masses();
         Arrays.setAll(masses, c -> Math.max(masses[c], initialMasses[c]));
-        double[] sizes = Coupling.ofDensities(problem).sizes(masses);
+        double[] scales = data.coupling.sizes(masses);
         double defect = 0;
         for (int c = 0; c < totals.length; c++) {
             double change = Math.abs(totals[c] - initialTotals[c]);
-            defect = Math.max(defect, change == 0 ? 0 : change / sizes[c]);
+            defect = Math.max(defect, change == 0 ? 0 : change / scales[c]);
         }
         return defect;
     }
@@ -144,48 +177,18 @@ final class Monitor {
         return masses;
     }
 
-    private int largestEntry() {
-        int largest = 0;
-        double size = 0;
-        for (int k = 0; k < front.y.length && !Double.isNaN(size); k++) {
-            if (!(Math.abs(front.y[k]) <= size)) {
-                size = Math.abs(front.y[k]);
-                largest = k;
+    /** The largest coefficient of each component, without its sign; NaN if one is. */
+    private double[] largest() {
+        double[] largest = new double[layout.components];
+        for (int c = 0; c < largest.length; c++) {
+            double size = 0;
+            for (int k = c; k < front.y.length && !Double.isNaN(size); k += largest.length) {
+                if (!(Math.abs(front.y[k]) <= size)) {
+                    size = Math.abs(front.y[k]);
+                }
             }
+            largest[c] = size;
         }
         return largest;
-    }
-
-    private double[][] inverseDensity(PointLaw pointLaw) {
-        double[][] columns = new double[layout.components][];
-        for (int c = 0; c < layout.components; c++) {
-            double[] unit = new double[layout.components];
-            unit[c] = 1;
-            columns[c] = pointLaw.stateOf(unit, new double[layout.dimension + 1]);
-        }
-        return columns;
-    }
-
-    /** ∫u·g(u), or 0 where that is not watched. */
-    private double energy() {
-        double energy = 0;
-        for (int i = 0; inverseDensity != null && i < layout.components; i++) {
-            for (int j = 0; j < layout.components; j++) {
-                energy += inverseDensity[i][j] == 0 ? 0 : inverseDensity[i][j] * innerProduct(i, j);
-            }
-        }
-        return energy;
-    }
-
-    private double innerProduct(int i, int j) {
-        double product = 0;
-        for (int element = 0, at = 0; element < volumes.length; element++) {
-            double mean = 0;
-            for (int mode = 0; mode < layout.modes; mode++, at += layout.components) {
-                mean += front.y[at + i] * front.y[at + j];
-            }
-            product += volumes[element] * mean;
-        }
-        return product;
     }
 }

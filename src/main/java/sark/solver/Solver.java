@@ -72,6 +72,7 @@ public final class Solver implements AutoCloseable {
         space = new SpaceOperator(problem.equation(), surveyed.second(), settings.space(), data.scale());
         Projection initial = space.projection(problem.initial(), settings.threads());
         notices.addAll(space.unresolved(problem, initial));
+        data.forcing.notice().ifPresent(notices::add);
         front = new Front(space, initial.coefficients(), settings.shockCapturing());
         diagnosis = new Diagnosis(space, settings, front);
         if (settings.cMaxIsNumber() && data.speed >= settings.cMax()) {

@@ -33,6 +33,7 @@ public final class ProblemAdvisor {
     private static final double AMPLE = 1.25;
 
     private static final int FED_TIMES = 8;
+    private static final MathContext DIGITS = new MathContext(9);
 
     private final Problem problem;
     private final boolean linear;
@@ -82,7 +83,7 @@ public final class ProblemAdvisor {
     public Settings withLocalSteps(Settings settings, int finestLevel) {
         Fit fit = fit(settings.method(), settings.degree(), finestLevel);
         return settings.withLocalSubsteps(fit.limits(), fit.substeps(), fit.tilt())
-                .withLocalSpeed(rounded(speed() / fit.tilt()));
+                .withLocalSpeed(timesSpeed(1 / fit.tilt()));
     }
 
     /** Settings with the c_max that suits given substeps: the problem's customary one, or else a local one. */
@@ -94,7 +95,7 @@ public final class ProblemAdvisor {
     /** Settings with one c_max for the whole run, so that runs with other substeps have the same tents. */
     public Settings withUniformSpeed(Settings settings) {
         return settings.withCMax(
-                problem.cMax().orElseGet(() -> rounded(settings.withSubsteps(1).speedMargin(linear) * speed())));
+                problem.cMax().orElseGet(() -> timesSpeed(settings.withSubsteps(1).speedMargin(linear))));
     }
 
     /** Settings with a given c_max, in which each tent takes the substeps that it needs. */
@@ -174,10 +175,12 @@ public final class ProblemAdvisor {
         return fastest;
     }
 
-    private static double rounded(double speed) {
-        return new BigDecimal(speed)
-                .round(new MathContext(9))
+    /** Only the factor is rounded up to two digits, since it has no unit. The product loses just its round-off. */
+    private double timesSpeed(double factor) {
+        return new BigDecimal(factor)
+                .round(DIGITS)
                 .round(new MathContext(2, RoundingMode.UP))
+                .multiply(new BigDecimal(speed()), DIGITS)
                 .doubleValue();
     }
 

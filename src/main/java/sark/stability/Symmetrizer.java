@@ -1,5 +1,8 @@
 package sark.stability;
 
+import sark.law.Energies;
+import sark.expr.Expr;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -21,7 +24,7 @@ public final class Symmetrizer {
     public static Optional<DMatrixRMaj> of(Law law, double[] place) {
         State symbols = Laws.symbols(law);
         int size = symbols.u().size();
-        Vec entropy = Vec.of(law.entropy(symbols));
+        Vec entropy = Vec.of(entropy(law, symbols));
         Vec gradient = Vec.of(
                 size, k -> entropy.derivative(symbols.u(), Vec.axis(size, k)).get(0));
         DMatrixRMaj hessian = jacobian(gradient, symbols, place);
@@ -37,6 +40,15 @@ public final class Symmetrizer {
             }
         }
         return Optional.of(weight);
+    }
+
+    /** The default entropy takes the weights that make it an energy in the variables' units. */
+    private static Expr entropy(Law law, State symbols) {
+        List<double[]> groups = Laws.entropyMixesUnits(law) ? Energies.of(law) : List.of();
+        Vec weighted = Vec.of(symbols.u().size(), k -> symbols.u()
+                .get(k)
+                .times(groups.stream().mapToDouble(weights -> weights[k]).sum() / 2));
+        return groups.isEmpty() ? law.entropy(symbols) : weighted.dot(law.density(symbols));
     }
 
     private static DMatrixRMaj jacobian(Vec function, State symbols, double[] place) {

@@ -144,10 +144,15 @@ class LawTest {
     }
 
     @Test
-    void onlyASymmetricLawHasAnEnergy() {
-        assertTrue(Laws.hasEnergy(new Wave(2, Expr.of(2), Expr.of(3))) && Laws.hasEnergy(new Maxwell()));
-        assertTrue(Laws.hasEnergy(SampleLaws.written(new Wave(2))));
-        assertFalse(Laws.hasEnergy(new Lopsided()));
+    void aLawHasAnEnergyInAnyUnits() {
+        for (Law law : List.of(new Wave(2, Expr.of(2), Expr.of(3)), SampleLaws.written(new Wave(2)))) {
+            assertArrayEquals(new double[] {1, 1, 1}, Energies.of(law).get(0));
+        }
+        assertEquals(1, Energies.of(new Maxwell()).size());
+        assertArrayEquals(new double[] {1, 1e4}, Energies.of(new Lopsided()).get(0), 1e-9);
+        List<String> names = List.of("a", "b");
+        assertEquals(2, Energies.of(sark.api.Laws.custom(names, List.of(List.of("a"), List.of("-b")), "1")).size());
+        assertEquals(List.of(), Energies.of(sark.api.Laws.custom(names, List.of(List.of("a + b"), List.of("-b")), "1")));
         double[] u = sark.api.Problem.of(
                         new Lopsided(), sark.api.Mesh.interval(0, 1, 20).periodic(0), 0.25)
                 .withInitial("0", "sin(2*pi*x)")

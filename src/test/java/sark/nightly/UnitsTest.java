@@ -53,7 +53,6 @@ class UnitsTest {
             variables = ["p", "v"]
             flux = [["$C*$A/$B*v"], ["$C*$B/$A*p"]]
             wave_speed = "$C"
-            entropy = "(p/$A)^2 + (v/$B)^2"
             mesh = { box = [[0, $L]], cells = [4], periodic = ["x"] }
             end_time = "0.3*$T"
             define = { k = "2*pi*x/$L", w = "2*pi*t/$T" }

@@ -1,7 +1,10 @@
 package sark.solver;
 
+import java.util.Comparator;
+import sark.problem.InitialValueProblem;
+import sark.problem.Coupling;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -21,6 +24,9 @@ final class EntropyCondition {
     /** Two states of a system are taken for one jump if they miss Rankine and Hugoniot's relation by less than this share. */
     private static final double ONE_JUMP = 0.1;
 
+    /** The states on the line between them are taken for parts of that jump if they all miss it by less than this share. */
+    private static final double STRAIGHT = 0.01;
+
     private final int n;
 
     /** Of (u, x, normal): g, f·n and the wave speed. */
@@ -32,7 +38,13 @@ final class EntropyCondition {
     /** Of (u, x, t): the source, less the flux's own variation in space. */
     private final Formula forcing;
 
-    EntropyCondition(Law law, List<Expr> source) {
+    /** Null where the normal is exact, or there is one variable. */
+    private final Coupling coupling;
+
+    EntropyCondition(InitialValueProblem problem) {
+        Law law = problem.law();
+        List<Expr> source = problem.source();
+        coupling = law.dimension() > 1 && law.variables().size() > 1 ? Coupling.ofDensities(problem) : null;
         n = law.variables().size();
         State state = Laws.symbols(law);
         Vec normal = Vec.variables("n", law.dimension());
@@ -65,7 +77,10 @@ final class EntropyCondition {
         double[] place = PointLaw.joined(x, normal);
         double[] from = physics.evaluate(PointLaw.joined(left, place));
         double[] to = physics.evaluate(PointLaw.joined(right, place));
-        double speed = speed(from, to);
+        double speed = speed(from, to, ONE_JUMP);
+        if (Double.isNaN(speed)) {
+            return 0;
+        }
         double[] before = speeds(left, place);
         double[] after = speeds(right, place);
         // On a line the true speeds are known, and a loose bound on them must not widen the slack.
@@ -77,22 +92,56 @@ final class EntropyCondition {
         for (int k = 0; k < n; k++) {
             breach = Math.min(breach, Math.max(speed - before[k], after[k] - speed));
         }
-        // Oleinik: no part of a scalar jump, taken from its left state, is slower than the whole.
-        for (int k = 1; n == 1 && k < CHORDS; k++) {
-            double[] between = {left[0] + (right[0] - left[0]) * k / CHORDS};
-            breach = Math.max(breach, speed - speed(from, physics.evaluate(PointLaw.joined(between, place))));
+        // Oleinik and Liu: no part of a jump is slower than the whole at its left state, or faster at its right.
+        double parts = Double.NEGATIVE_INFINITY;
+        for (int k = 1; k < CHORDS && !Double.isNaN(parts); k++) {
+            double[] between = physics.evaluate(between(left, right, k, place));
+            parts = Math.max(parts, Math.max(speed - speed(from, between, STRAIGHT), speed(between, to, STRAIGHT) - speed));
         }
+        breach = Double.isNaN(parts) ? breach : Math.max(breach, parts);
         return Double.isFinite(breach) ? breach - slack * fastest : 0;
     }
 
-    /** Whether the law is scalar, and some wave between two states is faster, or slower, than both of theirs. */
-    boolean spansInflection(double[] left, double[] right, double[] x, double[] normal) {
+    /** Whether two states meet Rankine and Hugoniot's relation. */
+    boolean isOneJump(double[] left, double[] right, double[] x, double[] normal) {
         double[] place = PointLaw.joined(x, normal);
-        DoubleUnaryOperator speed = u -> waves.evaluate(PointLaw.joined(new double[] {u}, place))[0];
-        return n == 1
-                && IntStream.range(1, CHORDS)
-                        .mapToDouble(k -> speed.applyAsDouble(left[0] + (right[0] - left[0]) * k / CHORDS))
-                        .anyMatch(s -> (s - speed.applyAsDouble(left[0])) * (s - speed.applyAsDouble(right[0])) > 0);
+        double[] from = physics.evaluate(PointLaw.joined(left, place));
+        return !Double.isNaN(speed(from, physics.evaluate(PointLaw.joined(right, place)), ONE_JUMP));
+    }
+
+    private double[] between(double[] left, double[] right, int step, double[] place) {
+        double[] u = new double[n];
+        Arrays.setAll(u, c -> left[c] + (right[c] - left[c]) * step / CHORDS);
+        return PointLaw.joined(u, place);
+    }
+
+    /**
+     * By how much some wave between two states is faster, or slower, than both of theirs, as a share of the wave speed. Of a
+     * system, the family that comes nearest to the jump's speed counts; along a straight jump, the speeds of its parts.
+     */
+    double inflection(double[] left, double[] right, double[] x, double[] normal) {
+        double[] place = PointLaw.joined(x, normal);
+        List<double[]> states = IntStream.rangeClosed(0, CHORDS)
+                .mapToObj(k -> between(left, right, k, place))
+                .toList();
+        List<double[]> values = states.stream().map(physics::evaluate).toList();
+        double[] speeds = new double[CHORDS];
+        Arrays.setAll(speeds, k -> speed(values.get(k), values.get(k + 1), STRAIGHT));
+        if (Arrays.stream(speeds).anyMatch(Double::isNaN)) {
+            double speed = speed(values.get(0), values.get(CHORDS), ONE_JUMP);
+            double[] middle = speeds(Arrays.copyOf(states.get(CHORDS / 2), n), place);
+            int family = IntStream.range(0, n)
+                    .boxed()
+                    .min(Comparator.comparingDouble(k -> Math.abs(middle[k] - speed)))
+                    .orElseThrow();
+            Arrays.setAll(speeds, k -> speeds(Arrays.copyOf(states.get(k), n), place)[family]);
+        }
+        double first = speeds[0];
+        double last = speeds[CHORDS - 1];
+        return Arrays.stream(speeds)
+                        .map(s -> Math.max(s - Math.max(first, last), Math.min(first, last) - s))
+                        .reduce(0, Math::max)
+                / Math.max(values.get(0)[2 * n], values.get(CHORDS)[2 * n]);
     }
 
     /** Whether the law is about the same at two places, so that a jump between them is not the material's. */
@@ -127,22 +176,25 @@ final class EntropyCondition {
     }
 
     /** The speed of the jump between two results of {@link #physics}; NaN if the components do not agree on one. */
-    private double speed(double[] from, double[] to) {
+    private double speed(double[] from, double[] to, double tolerance) {
         double fastest = Math.max(from[2 * n], to[2 * n]);
         double products = 0;
         double squares = 0;
-        double[] sizes = new double[n];
+        double[] jumps = new double[n];
+        Arrays.setAll(jumps, c -> Math.abs(to[c] - from[c]));
+        // An error in the normal shows in every component that the jump could drive, even in one that is level.
+        double[] sizes = coupling == null ? jumps : coupling.sizesInTheEnd(jumps);
         for (int c = 0; c < n; c++) {
             double jump = to[c] - from[c];
             double carried = to[n + c] - from[n + c];
             // Each component counts alike, whatever its units, unless it changes by round-off alone.
-            sizes[c] = fastest * (Math.abs(jump) + 1e-9 * Math.abs(from[c])) + Math.abs(carried) + Double.MIN_NORMAL;
+            sizes[c] = fastest * (sizes[c] + 1e-9 * Math.abs(from[c])) + Math.abs(carried) + Double.MIN_NORMAL;
             products += jump / sizes[c] * (carried / sizes[c]);
             squares += jump / sizes[c] * (jump / sizes[c]);
         }
         double speed = products / squares;
         boolean one = IntStream.range(0, n)
-                .allMatch(c -> Math.abs(to[n + c] - from[n + c] - speed * (to[c] - from[c])) <= ONE_JUMP * sizes[c]);
+                .allMatch(c -> Math.abs(to[n + c] - from[n + c] - speed * (to[c] - from[c])) <= tolerance * sizes[c]);
         return one ? speed : Double.NaN;
     }
 

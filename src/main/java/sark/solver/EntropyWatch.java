@@ -1,5 +1,10 @@
 package sark.solver;
 
+import sark.problem.Coupling;
+
+import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +22,7 @@ import sark.problem.Places;
 
 /**
  * Finds jumps that break the entropy condition, for laws whose scheme can converge to such jumps: scalar laws that are not
- * convex, and on a line the systems that users write. A jump is read from the means a few cells to either side. A fan that
+ * convex, and the nonlinear systems that users write. A jump is read from the means a few cells to either side. A fan that
  * opened at the start differs in speed by at most distance / t there, and a later one soon spreads, so only a breach that
  * is larger and that lasts is reported.
  */
@@ -36,6 +41,9 @@ final class EntropyWatch implements Watch {
     /** A jump is at least this share of the solution's range. */
     private static final double LARGE = 0.05;
 
+    /** A variable takes no part in a jump if, for its range, it changes by less than this share of what another does. */
+    private static final double BYSTANDER = 0.1;
+
     /** The share of the speed by which a sound jump may seem to breach: on a line, and where its normal is estimated. */
     private static final double[] SLACK = {0.03, 0.15, 0.2};
 
@@ -43,6 +51,10 @@ final class EntropyWatch implements Watch {
     private static final double LASTING = 1;
 
     private static final int LOOKS = 200;
+
+    /** The states of a system are costly in 2D and 3D, so there each look is also this factor later than the last. */
+    private static final double SPACING = 1.2;
+
     private static final int MOST_JUMPS = 48;
 
     /** The memory: the last time looked, the reaches covered, and then the time and the element plus 1 of the finding. */
@@ -61,7 +73,16 @@ final class EntropyWatch implements Watch {
     private final EntropyCondition condition;
     private final double interval;
     private final boolean shockCapturing;
-    private final double mostInOneLook;
+    private final boolean system;
+    private final double spacing;
+    private final double endTime;
+
+    /** Null on a line, and for one variable. */
+    private final Coupling coupling;
+
+    /** What each variable's changes are measured by. */
+    private double[] scales;
+
     private final List<double[]> directions = new ArrayList<>();
 
     private EntropyWatch(InitialValueProblem problem, boolean shockCapturing) {
@@ -70,10 +91,12 @@ final class EntropyWatch implements Watch {
         int variables = problem.law().variables().size();
         memory = new double[RANGES + 2 * variables];
         ranges = new Ranges(memory, RANGES, variables);
-        condition = new EntropyCondition(problem.law(), problem.source());
+        condition = new EntropyCondition(problem);
         interval = problem.endTime() / LOOKS;
-        // Where wrong jumps are rare, one look alone has more likely caught two waves as they meet.
-        mostInOneLook = (shockCapturing || variables > 1 ? 0.6 : 2) * LASTING;
+        system = variables > 1;
+        spacing = system && mesh.dimension() > 1 ? SPACING : 1;
+        endTime = problem.endTime();
+        coupling = system && mesh.dimension() > 1 ? Coupling.ofVariables(problem) : null;
         int d = mesh.dimension();
         // Evenly spread over half of the circle or the sphere.
         for (int k = 0, count = d == 1 ? 1 : 8 * (d - 1); k < count; k++) {
@@ -88,13 +111,14 @@ final class EntropyWatch implements Watch {
         Law law = problem.law();
         boolean needed = law.variables().size() == 1
                 ? !problem.scalarWaves().convex()
-                : law.dimension() == 1 && Laws.asGas(law).isEmpty() && !Laws.isLinear(law);
+                : Laws.asGas(law).isEmpty() && !Laws.isLinear(law);
         return needed ? Optional.of(new EntropyWatch(problem, shockCapturing)) : Optional.empty();
     }
 
     @Override
     public void show(double time, IntFunction<double[]> mean) {
-        if (memory[FOUND] > 0 || time > 0 && time < memory[LAST] + interval) {
+        double due = Math.max(memory[LAST] + interval, Math.min(spacing * memory[LAST], endTime - interval));
+        if (memory[FOUND] > 0 || time > 0 && time < due) {
             return;
         }
         List<double[]> means =
@@ -103,23 +127,30 @@ final class EntropyWatch implements Watch {
         if (time == 0) {
             return;
         }
-        double fastest = 0;
+        scales = scales(means.get(0).length);
+        double crossed = 0;
         int where = 0;
         for (int element : steepElements(means)) {
-            double rate = breachRate(element, time, means::get);
-            if (rate > fastest) {
-                fastest = rate;
+            double reaches = crossed(element, time, means::get);
+            if (reaches > crossed) {
+                crossed = reaches;
                 where = element;
             }
         }
         // What was seen fades when it is seen no more.
-        double crossed = Math.min(mostInOneLook, fastest * (time - memory[LAST]));
-        memory[CROSSED] = fastest > 0 ? memory[CROSSED] + crossed : 0.75 * memory[CROSSED];
+        memory[CROSSED] = crossed > 0 ? memory[CROSSED] + crossed : 0.75 * memory[CROSSED];
         memory[LAST] = time;
         if (memory[CROSSED] > LASTING) {
             memory[FOUND_TIME] = time;
             memory[FOUND] = where + 1;
         }
+    }
+
+    /** The ranges. But the velocity along a plane wave is all noise, and is measured by what the others could make of it. */
+    private double[] scales(int variables) {
+        double[] own = IntStream.range(0, variables).mapToDouble(ranges::of).toArray();
+        double[] made = coupling == null ? own : coupling.sizesInTheEnd(own);
+        return IntStream.range(0, variables).mapToDouble(c -> Math.max(own[c], made[c] / 2)).toArray();
     }
 
     /** Elements that differ much from their neighbours, and no less than those do from theirs. */
@@ -130,7 +161,7 @@ final class EntropyWatch implements Watch {
         for (int c = 0; c < means.get(0).length; c++) {
             int component = c;
             double[] u = means.stream().mapToDouble(state -> state[component]).toArray();
-            double range = ranges.of(c);
+            double range = scales[c];
             for (int element = 0; element < count && range > 0; element++) {
                 double lowest = u[element];
                 double highest = lowest;
@@ -157,49 +188,132 @@ final class EntropyWatch implements Watch {
         return neighbour < 0 ? element : neighbour;
     }
 
-    /** The speed by which the jump at an element breaches the condition beyond doubt, over the reach. */
-    private double breachRate(int element, double time, IntFunction<double[]> mean) {
+    /**
+     * A jump that breaches the condition.
+     *
+     * @param rate the speed by which it does so beyond doubt, over the reach
+     * @param suspect whether it is bare, and spans an inflection
+     */
+    private record Breach(double rate, boolean suspect, double[] normal) {}
+
+    /** The reaches that waves have covered since the last look, as they run out of the jump at an element. */
+    private double crossed(int element, double time, IntFunction<double[]> mean) {
+        return breach(element, time, mean)
+                .filter(found -> !system || found.suspect || isLong(element, found.normal, time, mean))
+                .map(found -> {
+                    // Where wrong jumps are rare, one look alone has more likely caught two waves as they meet.
+                    boolean rare = shockCapturing || system && (!found.suspect || mesh.dimension() == 1);
+                    return Math.min((rare ? 0.6 : 2) * LASTING, found.rate * (time - memory[LAST]));
+                })
+                .orElse(0.0);
+    }
+
+    /** Whether a breach goes on to every side. A steady fan from a corner is as steep as a jump, but only near that corner. */
+    private boolean isLong(int element, double[] normal, double time, IntFunction<double[]> mean) {
+        double distance = REACH * mesh.diameter(element);
+        return tangents(normal).stream()
+                .flatMap(tangent -> Stream.of(tangent, opposite(tangent)))
+                .allMatch(tangent -> {
+                    Ray ray = new Ray(mesh, element, tangent);
+                    int beside = ray.advanceTo(distance);
+                    return ray.length() > 0.99 * distance && breach(beside, time, mean).isPresent();
+                });
+    }
+
+    private static List<double[]> tangents(double[] n) {
+        if (n.length < 3) {
+            return n.length == 1 ? List.of() : List.of(new double[] {-n[1], n[0]});
+        }
+        // The first two columns of the reflection that takes the last axis to ±n.
+        double[] v = {n[0], n[1], n[2] + Math.copySign(1, n[2])};
+        return IntStream.range(0, 2)
+                .mapToObj(k -> IntStream.range(0, 3)
+                        .mapToDouble(axis -> (axis == k ? 1 : 0) - v[axis] * v[k] / Math.abs(v[2]))
+                        .toArray())
+                .toList();
+    }
+
+    private Optional<Breach> breach(int element, double time, IntFunction<double[]> mean) {
         int d = mesh.dimension();
         double reach = REACH * mesh.diameter(element);
-        double[] normal = normal(element, reach, mean);
+        int steepest = steepestVariable(element, mean);
+        double[] normal = normal(element, reach, at -> mean.apply(at)[steepest]);
         Ray forward = new Ray(mesh, element, normal);
         Ray backward = new Ray(mesh, element, opposite(normal));
-        double step = mean.apply(forward.advanceTo(reach / 2))[0] - mean.apply(backward.advanceTo(reach / 2))[0];
+        double step = mean.apply(forward.advanceTo(reach / 2))[steepest] - mean.apply(backward.advanceTo(reach / 2))[steepest];
         int ahead = forward.advanceTo(reach);
         int behind = backward.advanceTo(reach);
         if (!(forward.length() + backward.length() > 1.99 * reach)) {
-            return 0;
+            return Optional.empty();
         }
-        double[] left = mean.apply(behind);
-        double[] right = mean.apply(ahead);
+        double[] left = mean.apply(behind).clone();
+        double[] right = mean.apply(ahead).clone();
         double[] farLeft = mean.apply(backward.advanceTo(3 * reach));
         double[] farRight = mean.apply(forward.advanceTo(3 * reach));
-        boolean sharp = IntStream.range(0, left.length)
-                .anyMatch(c -> Math.abs(right[c] - left[c]) > SHARP * Math.abs(farRight[c] - farLeft[c]));
+        IntPredicate sharp = c -> Math.abs(right[c] - left[c]) > SHARP * Math.abs(farRight[c] - farLeft[c]);
         double[] x = Places.centre(mesh, element);
-
-        if (!sharp || !condition.sameMaterial(left, right, Places.centre(mesh, behind), Places.centre(mesh, ahead))) {
-            return 0;
+        if (IntStream.range(0, left.length).noneMatch(sharp)) {
+            return Optional.empty();
         }
-        double breach = condition.breach(left, right, x, normal, SLACK[d - 1]);
+        if (!condition.isOneJump(left, right, x, normal)) {
+            levelBystanders(left, right, sharp);
+        }
+        if (condition.breach(left, right, x, normal, SLACK[0]) <= 0
+                || !condition.sameMaterial(left, right, Places.centre(mesh, behind), Places.centre(mesh, ahead))) {
+            return Optional.empty();
+        }
         // Without viscosity, a bare jump across an inflection is seldom the right one, and gets less benefit of the
-        // doubt.
-        boolean suspect = !shockCapturing
-                && step / (right[0] - left[0]) > BARE
-                && condition.spansInflection(left, right, x, normal);
+        // doubt. An error in the normal can feign a slight inflection.
+        boolean bare = step / (right[steepest] - left[steepest]) > BARE;
+        if (system && d > 1 && !bare) {
+            return Optional.empty();
+        }
+        double inflection = bare && !shockCapturing ? condition.inflection(left, right, x, normal) : 0;
+        boolean suspect = inflection > (system ? SLACK[d - 1] : 1e-9);
+        double breach = condition.breach(left, right, x, normal, inflection > SLACK[d - 1] ? SLACK[0] : SLACK[d - 1]);
         double spread = suspect ? reach / SUSPICION : reach;
-        return (breach - 2 * reach * condition.sourceRate(left, right, x, time)) / spread - 1.25 / time;
+        double rate = (breach - 2 * reach * condition.sourceRate(left, right, x, time)) / spread - 1.25 / time;
+        return rate > 0 ? Optional.of(new Breach(rate, suspect, normal)) : Optional.empty();
     }
 
-    /** The direction in which the first variable rises most, from its values on a sphere. */
-    private double[] normal(int element, double radius, IntFunction<double[]> mean) {
+    /** Gives one value on both sides to each variable that passes smoothly through a jump, or hardly changes there. */
+    private void levelBystanders(double[] left, double[] right, IntPredicate sharp) {
+        double[] shares = new double[left.length];
+        Arrays.setAll(shares, c -> sharp.test(c) ? Math.abs(right[c] - left[c]) / scales[c] : 0);
+        double largest = Arrays.stream(shares).max().orElseThrow();
+        for (int c = 0; c < left.length; c++) {
+            if (shares[c] < BYSTANDER * largest) {
+                left[c] = (left[c] + right[c]) / 2;
+                right[c] = left[c];
+            }
+        }
+    }
+
+    /** The variable that differs most from an element to a neighbour, for its range. */
+    private int steepestVariable(int element, IntFunction<double[]> mean) {
+        double[] own = mean.apply(element);
+        int steepest = 0;
+        double most = 0;
+        for (int facet = 0; facet <= mesh.dimension(); facet++) {
+            double[] other = mean.apply(across(element, facet));
+            for (int c = 0; c < own.length; c++) {
+                double share = Math.abs(other[c] - own[c]) / scales[c];
+                steepest = share > most ? c : steepest;
+                most = share > most ? share : most;
+            }
+        }
+        return steepest;
+    }
+
+    /** The direction in which a variable rises most, from its values on a sphere. */
+    private double[] normal(int element, double radius, IntToDoubleFunction value) {
         if (mesh.dimension() == 1) {
             return directions.get(0);
         }
         double[] sum = new double[mesh.dimension()];
         for (double[] direction : directions) {
-            double rise = mean.apply(new Ray(mesh, element, direction).advanceTo(radius))[0]
-                    - mean.apply(new Ray(mesh, element, opposite(direction)).advanceTo(radius))[0];
+            double rise = value.applyAsDouble(new Ray(mesh, element, direction).advanceTo(radius))
+                    - value.applyAsDouble(new Ray(mesh, element, opposite(direction)).advanceTo(radius));
             Arrays.setAll(sum, axis -> sum[axis] + rise * direction[axis]);
         }
         double length = Math.sqrt(Arrays.stream(sum).map(v -> v * v).sum());
@@ -225,4 +339,5 @@ final class EntropyWatch implements Watch {
                 + " breaks the entropy condition: waves run out of it, so this is not the physical solution. "
                 + (shockCapturing ? "Use degree = 0, which cannot hold such a jump." : "Set shock_capturing = true.")));
     }
+
 }

@@ -104,4 +104,56 @@ class NonconvexTest {
                 boundary = "initial"
                 """).isStopped().says(BREACH);
     }
+
+    /** The bar's problem as a plane wave. The velocities across it are all noise, and must not turn the jump's normal. */
+    private static String solid(int dimension, String mesh) {
+        String law = dimension == 2 ? """
+                variables = ["w", "u", "v"]
+                flux = [["-u", "-v"], ["s", 0], [0, "s"]]
+                initial = ["if(x < 0, 1.5, -1)", "if(x < 0, 0, -4)", 0]
+                """ : """
+                variables = ["w", "u", "v", "q"]
+                flux = [["-u", "-v", "-q"], ["s", 0, 0], [0, "s", 0], [0, 0, "s"]]
+                initial = ["if(x < 0, 1.5, -1)", "if(x < 0, 0, -4)", 0, 0]
+                """;
+        return """
+                kind = "simulation"
+                method = "tent3"
+                degree = 1
+                [problem]
+                law = "custom"
+                define = { s = "-(w^3 + w)" }
+                wave_speed = "sqrt(3*w^2 + 1)"
+                boundary = "initial"
+                end_time = 0.1
+                """ + law + "mesh = " + mesh + "\n";
+    }
+
+    @Test
+    void aSystemsWrongJumpIsFoundIn2DUnlessShockCapturingMendsIt() {
+        String study = solid(2, "{ box = [[-0.4, 0.2], [0, 0.06]], cells = [30, 3], periodic = ['y'] }");
+        Simulated.study(folder, study).isStopped().says(BREACH);
+        Simulated.study(folder, study + "shock_capturing = true").neverSays(BREACH).says("Verdict: none");
+    }
+
+    @Test
+    void andIn3D() {
+        String box = "[[-0.4, 0.2], [0, 0.1], [0, 0.1]]";
+        Simulated.study(folder, solid(3, "{ box = " + box + ", cells = [18, 3, 3], periodic = ['y', 'z'] }"))
+                .isStopped()
+                .says(BREACH);
+    }
+
+    @Test
+    void aRoundBoreAndAShearLayerRaiseNoDoubt() {
+        Simulated.problem(folder, "[]", """
+                law = "custom"
+                variables = ["h", "p", "q"]
+                flux = [["p", "q"], ["p^2/h + h^2/2", "p*q/h"], ["p*q/h", "q^2/h + h^2/2"]]
+                wave_speed = "sqrt(p^2 + q^2)/h + sqrt(h)"
+                mesh = { box = [[-1, 1], [-1, 1]], cells = 12, periodic = ["x", "y"] }
+                end_time = 0.6
+                initial = ["if(x^2 + y^2 < 0.16, 2.5, 1)", "if(abs(y) < 0.5, 0.5, -0.5)", 0]
+                """).says("Verdict: none");
+    }
 }

@@ -60,9 +60,7 @@ public final class Energies {
         Vec entries = Matrix.jacobian(law::density, state).entries();
         boolean diagonal = IntStream.range(0, size * size)
                 .allMatch(k -> k % (size + 1) == 0 || entries.get(k).equals(Expr.ZERO));
-        return diagonal
-                ? Optional.of(law.density(state).substitute(state.u(), Vec.filled(size, 1)))
-                : Optional.empty();
+        return diagonal ? Optional.of(law.density(state).substitute(state.u(), Vec.filled(size, 1))) : Optional.empty();
     }
 
     /** Gives weights to a variable and to all that are coupled with it, and returns those alone. */

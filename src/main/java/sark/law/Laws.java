@@ -2,9 +2,6 @@ package sark.law;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import sark.expr.Expr;
 import sark.expr.Vec;
 import sark.io.Digest;

@@ -1,9 +1,9 @@
 package sark.problem;
 
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import sark.expr.Expr;
 import sark.expr.Formula;
 import sark.expr.Vec;
@@ -61,7 +61,8 @@ public final class Coupling {
     public Coupling withStates(InitialValueProblem problem, IntFunction<double[]> state, double time) {
         List<double[]> samples = IntStream.range(0, problem.mesh().elementCount())
                 .mapToObj(element -> PointLaw.joined(
-                        PointLaw.joined(state.apply(element), Places.centre(problem.mesh(), element)), new double[] {time}))
+                        PointLaw.joined(state.apply(element), Places.centre(problem.mesh(), element)),
+                        new double[] {time}))
                 .toList();
         Coupling raised = new Coupling(problem.law(), problem.source(), problem.endTime(), samples, true);
         raised.add(gain, 1);
@@ -91,7 +92,8 @@ public final class Coupling {
         double[] sizes = amounts.clone();
         for (int steps = 1; steps < sizes.length; steps++) {
             double[] next = sizes(sizes);
-            // Gains from different places can compound, so only a variable that had next to no size takes the longer way.
+            // Gains from different places can compound, so only a variable that had next to no size takes the longer
+            // way.
             for (int i = 0; i < sizes.length; i++) {
                 sizes[i] = steps == 1 || next[i] > FAR_LARGER * sizes[i] ? next[i] : sizes[i];
             }

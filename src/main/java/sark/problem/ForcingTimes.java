@@ -1,11 +1,10 @@
 package sark.problem;
 
-import sark.io.Notice;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sark.expr.Expr;
@@ -13,6 +12,7 @@ import sark.expr.Formula;
 import sark.expr.Intervals;
 import sark.expr.Op;
 import sark.expr.Vec;
+import sark.io.Notice;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.law.PointLaw;
@@ -73,9 +73,10 @@ public final class ForcingTimes {
     /** A warning, if the data change too often for their changes to be found. */
     public Optional<Notice> notice() {
         return lost
-                ? Optional.of(Notice.wrongProblem("Warning: the source or the boundary data switch in time more often than"
-                        + " sark can follow, so a brief pulse may fall between the steps. Shorten end_time, give the data's mean"
-                        + " over a period, or remove a switch whose two sides stay equal."))
+                ? Optional.of(
+                        Notice.wrongProblem("Warning: the source or the boundary data switch in time more often than"
+                                + " sark can follow, so a brief pulse may fall between the steps. Shorten end_time, give the data's mean"
+                                + " over a period, or remove a switch whose two sides stay equal."))
                 : Optional.empty();
     }
 

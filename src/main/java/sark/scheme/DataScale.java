@@ -1,7 +1,8 @@
 package sark.scheme;
 
-import sark.expr.Expr;
 import java.util.Optional;
+import sark.expr.Expr;
+
 /**
  * How large a problem's data are, so that no threshold of the operator depends on units.
  *

@@ -97,7 +97,8 @@ final class EntropyResidual {
         }
         State symbols = Laws.symbols(law);
         Expr production = scale.weightedEntropy()
-                .map(entropy -> Vec.of(entropy).substitute(symbols.u().append(symbols.place()), u.append(state.place())))
+                .map(entropy ->
+                        Vec.of(entropy).substitute(symbols.u().append(symbols.place()), u.append(state.place())))
                 .orElseGet(() -> Vec.of(law.entropy(state)))
                 .derivative(u, Laws.solve(law.density(state), u, residual))
                 .get(0);

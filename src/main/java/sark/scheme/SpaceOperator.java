@@ -149,12 +149,7 @@ public final class SpaceOperator {
         // Degree 0 needs no shock capturing.
         ShockCapturing shocks = options.shockCapturing() && layout.modes > 1
                 ? new ShockCapturing(
-                        batch,
-                        matrices,
-                        kernels,
-                        speeds,
-                        new Safeguard(batch, inverter, speeds, pointLaw),
-                        scale)
+                        batch, matrices, kernels, speeds, new Safeguard(batch, inverter, speeds, pointLaw), scale)
                 : null;
         return new BatchOperator(batch, inverter, fluxes, speeds, shocks);
     }

@@ -1,12 +1,12 @@
 package sark.solver;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import sark.expr.Expr;
 import sark.expr.Formula;
 import sark.expr.Vec;
@@ -92,11 +92,14 @@ final class DataSurvey {
         State symbols = Laws.symbols(law);
         weighted = Laws.entropyMixesUnits(law);
         Vec entropy = entropyTerms(symbols);
-        entropies = entropy.entries().stream().map(term -> new DoubleSummaryStatistics()).toList();
+        entropies = entropy.entries().stream()
+                .map(term -> new DoubleSummaryStatistics())
+                .toList();
         measures = Formula.of(
                 Vec.of(Laws.checkedSpeed(law, symbols))
                         .append(law.density(symbols))
-                        .append(carried(law, symbols)).append(entropy)
+                        .append(carried(law, symbols))
+                        .append(entropy)
                         .entries(),
                 symbols.u().append(symbols.place()).entries());
         amounts = new double[components];
@@ -105,7 +108,8 @@ final class DataSurvey {
         feeds = new double[components * components];
         Arrays.setAll(feeds, k -> k % (components + 1) == 0 ? -Double.MAX_VALUE : 0);
         coupling = Coupling.ofDensities(problem);
-        List<Expr> inputs = symbols.u().append(symbols.place()).append(Expr.TIME).entries();
+        List<Expr> inputs =
+                symbols.u().append(symbols.place()).append(Expr.TIME).entries();
         List<Formula> given = new ArrayList<>();
         for (Boundary boundary : problem.boundaries()) {
             Vec outside =

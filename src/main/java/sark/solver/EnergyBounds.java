@@ -1,7 +1,5 @@
 package sark.solver;
 
-import sark.problem.Places;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import sark.law.Laws;
 import sark.law.PointLaw;
 import sark.mesh.Mesh;
 import sark.problem.Equation;
+import sark.problem.Places;
 
 /** Bounds on the {@link Energies} of a linear law. Where its materials vary, they come from the extremes on each element. */
 final class EnergyBounds {
@@ -51,8 +50,8 @@ final class EnergyBounds {
             return Optional.of(bounds);
         }
         return Energies.materials(law)
-                .map(materials ->
-                        Formula.of(materials.entries(), Laws.symbols(law).place().entries()))
+                .map(materials -> Formula.of(
+                        materials.entries(), Laws.symbols(law).place().entries()))
                 .filter(bounds::sample)
                 .map(positive -> bounds);
     }

@@ -1,9 +1,7 @@
 package sark.solver;
 
-import java.util.Comparator;
-import sark.problem.InitialValueProblem;
-import sark.problem.Coupling;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -16,6 +14,8 @@ import sark.law.Law;
 import sark.law.Laws;
 import sark.law.PointLaw;
 import sark.law.State;
+import sark.problem.Coupling;
+import sark.problem.InitialValueProblem;
 
 /** The entropy conditions on a jump between two states of a law. Each x is a place, with its region. */
 final class EntropyCondition {
@@ -96,7 +96,8 @@ final class EntropyCondition {
         double parts = Double.NEGATIVE_INFINITY;
         for (int k = 1; k < CHORDS && !Double.isNaN(parts); k++) {
             double[] between = physics.evaluate(between(left, right, k, place));
-            parts = Math.max(parts, Math.max(speed - speed(from, between, STRAIGHT), speed(between, to, STRAIGHT) - speed));
+            parts = Math.max(
+                    parts, Math.max(speed - speed(from, between, STRAIGHT), speed(between, to, STRAIGHT) - speed));
         }
         breach = Double.isNaN(parts) ? breach : Math.max(breach, parts);
         return Double.isFinite(breach) ? breach - slack * fastest : 0;

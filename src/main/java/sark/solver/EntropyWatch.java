@@ -1,22 +1,21 @@
 package sark.solver;
 
-import sark.problem.Coupling;
-
-import java.util.stream.Stream;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sark.io.Format;
 import sark.io.Notice;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.mesh.Mesh;
 import sark.mesh.Ray;
+import sark.problem.Coupling;
 import sark.problem.InitialValueProblem;
 import sark.problem.Places;
 
@@ -150,7 +149,9 @@ final class EntropyWatch implements Watch {
     private double[] scales(int variables) {
         double[] own = IntStream.range(0, variables).mapToDouble(ranges::of).toArray();
         double[] made = coupling == null ? own : coupling.sizesInTheEnd(own);
-        return IntStream.range(0, variables).mapToDouble(c -> Math.max(own[c], made[c] / 2)).toArray();
+        return IntStream.range(0, variables)
+                .mapToDouble(c -> Math.max(own[c], made[c] / 2))
+                .toArray();
     }
 
     /** Elements that differ much from their neighbours, and no less than those do from theirs. */
@@ -216,7 +217,8 @@ final class EntropyWatch implements Watch {
                 .allMatch(tangent -> {
                     Ray ray = new Ray(mesh, element, tangent);
                     int beside = ray.advanceTo(distance);
-                    return ray.length() > 0.99 * distance && breach(beside, time, mean).isPresent();
+                    return ray.length() > 0.99 * distance
+                            && breach(beside, time, mean).isPresent();
                 });
     }
 
@@ -240,7 +242,8 @@ final class EntropyWatch implements Watch {
         double[] normal = normal(element, reach, at -> mean.apply(at)[steepest]);
         Ray forward = new Ray(mesh, element, normal);
         Ray backward = new Ray(mesh, element, opposite(normal));
-        double step = mean.apply(forward.advanceTo(reach / 2))[steepest] - mean.apply(backward.advanceTo(reach / 2))[steepest];
+        double step = mean.apply(forward.advanceTo(reach / 2))[steepest]
+                - mean.apply(backward.advanceTo(reach / 2))[steepest];
         int ahead = forward.advanceTo(reach);
         int behind = backward.advanceTo(reach);
         if (!(forward.length() + backward.length() > 1.99 * reach)) {
@@ -339,5 +342,4 @@ final class EntropyWatch implements Watch {
                 + " breaks the entropy condition: waves run out of it, so this is not the physical solution. "
                 + (shockCapturing ? "Use degree = 0, which cannot hold such a jump." : "Set shock_capturing = true.")));
     }
-
 }

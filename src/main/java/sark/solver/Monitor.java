@@ -1,13 +1,11 @@
 package sark.solver;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import static sark.solver.SolverFailure.number;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
-import sark.law.Laws;
-import sark.law.PointLaw;
+import java.util.stream.IntStream;
 import sark.mesh.Mesh;
 import sark.problem.Coupling;
 import sark.problem.InitialValueProblem;
@@ -64,7 +62,8 @@ final class Monitor {
         this.data = data;
         allow(data.coupling);
         energies = EnergyBounds.of(space.equation(), space.pointLaw(), mesh);
-        initialEnergies = energies.map(bounds -> bounds.atMost(front.y, volumes)).orElse(new double[0]);
+        initialEnergies =
+                energies.map(bounds -> bounds.atMost(front.y, volumes)).orElse(new double[0]);
     }
 
     /** Throws if the solution has grown more than its law and data allow. */
@@ -78,7 +77,8 @@ final class Monitor {
             beyond = beyondData(largest, time);
         }
         if (beyond >= 0) {
-            throw failure(time, beyond, "the solution has reached " + number(largest[beyond]) + ", far beyond its data");
+            throw failure(
+                    time, beyond, "the solution has reached " + number(largest[beyond]) + ", far beyond its data");
         }
         double[] now = energies.map(bounds -> bounds.atLeast(front.y, volumes)).orElse(initialEnergies);
         for (int group = 0; group < now.length; group++) {
@@ -114,7 +114,8 @@ final class Monitor {
     /** A component that is not finite, or too large; else −1. */
     private int beyondData(double[] largest, double time) {
         int c = mostGrown(largest);
-        boolean within = Double.isFinite(largest[c]) && !(growth(largest, c) > SIZE_GROWTH * Math.exp(growthRate * time));
+        boolean within =
+                Double.isFinite(largest[c]) && !(growth(largest, c) > SIZE_GROWTH * Math.exp(growthRate * time));
         return within ? -1 : c;
     }
 

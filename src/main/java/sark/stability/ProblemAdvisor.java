@@ -94,8 +94,8 @@ public final class ProblemAdvisor {
 
     /** Settings with one c_max for the whole run, so that runs with other substeps have the same tents. */
     public Settings withUniformSpeed(Settings settings) {
-        return settings.withCMax(
-                problem.cMax().orElseGet(() -> timesSpeed(settings.withSubsteps(1).speedMargin(linear))));
+        return settings.withCMax(problem.cMax()
+                .orElseGet(() -> timesSpeed(settings.withSubsteps(1).speedMargin(linear))));
     }
 
     /** Settings with a given c_max, in which each tent takes the substeps that it needs. */

@@ -1,14 +1,14 @@
 package sark.stability;
 
-import sark.law.Energies;
-import sark.expr.Expr;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import sark.expr.Expr;
 import sark.expr.Formula;
 import sark.expr.Vec;
+import sark.law.Energies;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.law.State;
@@ -45,9 +45,14 @@ public final class Symmetrizer {
     /** The default entropy takes the weights that make it an energy in the variables' units. */
     private static Expr entropy(Law law, State symbols) {
         List<double[]> groups = Laws.entropyMixesUnits(law) ? Energies.of(law) : List.of();
-        Vec weighted = Vec.of(symbols.u().size(), k -> symbols.u()
-                .get(k)
-                .times(groups.stream().mapToDouble(weights -> weights[k]).sum() / 2));
+        Vec weighted = Vec.of(
+                symbols.u().size(),
+                k -> symbols.u()
+                        .get(k)
+                        .times(groups.stream()
+                                        .mapToDouble(weights -> weights[k])
+                                        .sum()
+                                / 2));
         return groups.isEmpty() ? law.entropy(symbols) : weighted.dot(law.density(symbols));
     }
 

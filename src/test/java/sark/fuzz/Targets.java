@@ -1,6 +1,5 @@
 package sark.fuzz;
 
-import sark.study.external.PrintedSamples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -39,6 +38,7 @@ import sark.rate.Verdict;
 import sark.rate.table.ConvergenceTable;
 import sark.rate.table.Hints;
 import sark.report.RateReport;
+import sark.study.external.PrintedSamples;
 import sark.study.problem.ProblemSamples;
 import sark.study.suite.LevelCap;
 import sark.study.suite.Suite;
@@ -51,8 +51,8 @@ import sark.tableau.TableauFile;
 /** Every parser of a file that users bring. */
 final class Targets {
     static final List<String> NAMES = List.of(
-            "table", "layout", "printed", "tableau", "latex", "array", "json", "python", "matlab", "julia", "study", "problem", "formula",
-            "mesh", "jmh");
+            "table", "layout", "printed", "tableau", "latex", "array", "json", "python", "matlab", "julia", "study",
+            "problem", "formula", "mesh", "jmh");
 
     private Targets() {}
 
@@ -102,7 +102,8 @@ final class Targets {
                 .stream()
                 .map(name -> Resources.bytes("sark/rate/tables/" + name))
                 .toList();
-        List<String> words = words("h dt N level error rate \" \n \t | & = : , [ ] { } ( ) --- null \\multicolumn{2}{c}");
+        List<String> words =
+                words("h dt N level error rate \" \n \t | & = : , [ ] { } ( ) --- null \\multicolumn{2}{c}");
         Target all = new Target(samples, words, content -> judge(content, Hints.NONE));
         return new Target(samples.stream().filter(all::reads).toList(), words, all.reader());
     }

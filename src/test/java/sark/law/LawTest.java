@@ -2,7 +2,6 @@ package sark.law;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -151,8 +150,12 @@ class LawTest {
         assertEquals(1, Energies.of(new Maxwell()).size());
         assertArrayEquals(new double[] {1, 1e4}, Energies.of(new Lopsided()).get(0), 1e-9);
         List<String> names = List.of("a", "b");
-        assertEquals(2, Energies.of(sark.api.Laws.custom(names, List.of(List.of("a"), List.of("-b")), "1")).size());
-        assertEquals(List.of(), Energies.of(sark.api.Laws.custom(names, List.of(List.of("a + b"), List.of("-b")), "1")));
+        assertEquals(
+                2,
+                Energies.of(sark.api.Laws.custom(names, List.of(List.of("a"), List.of("-b")), "1"))
+                        .size());
+        assertEquals(
+                List.of(), Energies.of(sark.api.Laws.custom(names, List.of(List.of("a + b"), List.of("-b")), "1")));
         double[] u = sark.api.Problem.of(
                         new Lopsided(), sark.api.Mesh.interval(0, 1, 20).periodic(0), 0.25)
                 .withInitial("0", "sin(2*pi*x)")

@@ -17,7 +17,8 @@ public final class PrintedSamples {
 
     /** Reads a text as standard output, with its first half as standard error. It must give a number for "error". */
     public static void read(String text) {
-        Printed printed = Printed.of(new Child.Ending("", text, text.substring(0, text.length() / 2), 1), Set.of("error"));
+        Printed printed =
+                Printed.of(new Child.Ending("", text, text.substring(0, text.length() / 2), 1), Set.of("error"));
         assertTrue(printed.numbers().keySet().containsAll(printed.repeated()));
         if (Double.isNaN(printed.numbers().getOrDefault("error", Double.NaN))) {
             throw new InputException("no error was printed");

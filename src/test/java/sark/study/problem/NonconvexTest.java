@@ -133,7 +133,9 @@ class NonconvexTest {
     void aSystemsWrongJumpIsFoundIn2DUnlessShockCapturingMendsIt() {
         String study = solid(2, "{ box = [[-0.4, 0.2], [0, 0.06]], cells = [30, 3], periodic = ['y'] }");
         Simulated.study(folder, study).isStopped().says(BREACH);
-        Simulated.study(folder, study + "shock_capturing = true").neverSays(BREACH).says("Verdict: none");
+        Simulated.study(folder, study + "shock_capturing = true")
+                .neverSays(BREACH)
+                .says("Verdict: none");
     }
 
     @Test

@@ -73,11 +73,11 @@ class ScalingTest {
             Simulated.study(folder, units.in(UNSTABLE.formatted("0.1")))
                     .isStopped()
                     .says("far beyond its data");
-            Simulated.study(folder, units.in(UNSTABLE.replaceAll("source = .*", "").replace("1.5*$T", "0.2*$T")))
+            Simulated.study(
+                            folder,
+                            units.in(UNSTABLE.replaceAll("source = .*", "").replace("1.5*$T", "0.2*$T")))
                     .isStopped()
                     .says("the energy has grown");
         }
     }
-
-
 }

@@ -1,12 +1,11 @@
 package sark.study.problem;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sources that switch in time. The solution is the source's integral. */
 class SwitchesTest {
@@ -32,8 +31,12 @@ class SwitchesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"sqrt(max(0, t - 0.5))|0.2357", "abs(max(0, t - 0.5))|0.125", "if(max(0, t - 0.5) > 0, 1, 0)|0.5",
-                 "max(0, max(0, t - 0.5))|0.125"})
+            value = {
+                "sqrt(max(0, t - 0.5))|0.2357",
+                "abs(max(0, t - 0.5))|0.125",
+                "if(max(0, t - 0.5) > 0, 1, 0)|0.5",
+                "max(0, max(0, t - 0.5))|0.125"
+            })
     void aSwitchThatRestsOnItsEdgeIsSound(String source, double integral) {
         pond(source).isRight(2e-3, integral);
     }

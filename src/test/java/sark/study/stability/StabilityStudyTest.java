@@ -168,7 +168,7 @@ class StabilityStudyTest {
                 Arguments.of("degrees = [2]\nlaw = 'burgers'\n" + tent(0.2, TRIANGLE), "nonlinear"),
                 Arguments.of("degrees = [2]\nproblem = 'euler-pulse'\nc_max = 8\nslab_height = 0.1", "nonlinear"),
                 Arguments.of(
-                        "degrees = [2]\nlaw = 'custom'\nvariables = ['h', 'q']\nflux = [['q'], ['4*h']]\nwave_speed = 2\n"
+                        "degrees = [2]\nlaw = 'custom'\nvariables = ['h', 'q']\nflux = [['h + q'], ['-q']]\nwave_speed = 2\n"
                                 + tent(0.1, "[[1, 0], [-1, 0]]"),
                         "no energy norm"),
                 Arguments.of(

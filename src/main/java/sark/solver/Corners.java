@@ -6,7 +6,7 @@ import sark.problem.Places;
 
 /** Where a formula is sampled to find its largest value on an element. */
 final class Corners {
-    private static final double INSET = 1e-9;
+    static final double INSET = 1e-9;
 
     private Corners() {}
 

@@ -115,12 +115,35 @@ final class OutflowWatch implements Watch {
                     Ray across = new Ray(mesh, element, inward);
                     across.advanceTo(Double.MAX_VALUE);
                     int inner = new Ray(mesh, element, inward).advanceTo(across.length() / 2);
-                    double[] normal = Arrays.stream(inward).map(g -> -g).toArray();
-                    facets.add(new Facet(element, group, Places.centre(mesh, element), normal, inner, depth));
+                    double[] middle = middle(d, facet);
+                    facets.add(new Facet(
+                            element,
+                            group,
+                            Places.at(mesh, element, middle),
+                            normal(mesh, element, facet, middle),
+                            inner,
+                            depth));
                 }
             }
         }
         return facets.isEmpty() ? Optional.empty() : Optional.of(new OutflowWatch(problem.law(), mesh, facets));
+    }
+
+    /** The law is asked at the facet itself, where a flow along the boundary is tangent, and on the element's side of it. */
+    private static double[] middle(int dimension, int facet) {
+        double[] middle = new double[dimension + 1];
+        Arrays.fill(middle, (1 - Corners.INSET) / dimension);
+        middle[facet] = Corners.INSET;
+        return middle;
+    }
+
+    private static double[] normal(Mesh mesh, int element, int facet, double[] barycentric) {
+        int d = mesh.dimension();
+        double[] gradients = new double[(d + 1) * d];
+        mesh.gradients(element, barycentric, gradients);
+        double[] inward = Arrays.copyOfRange(gradients, facet * d, (facet + 1) * d);
+        double length = Math.sqrt(Arrays.stream(inward).map(g -> g * g).sum());
+        return Arrays.stream(inward).map(g -> -g / length).toArray();
     }
 
     private int offset(int facet) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import sark.expr.Expr;
 import sark.expr.Op;
 import sark.expr.Vec;
+import sark.io.Resources;
+import sark.io.TomlSection;
 import sark.law.Euler;
 import sark.law.Law;
 import sark.law.Laws;
@@ -26,10 +29,12 @@ import sark.mesh.Mesh;
 import sark.problem.Boundary;
 import sark.problem.Field;
 import sark.problem.InitialValueProblem;
+import sark.problem.Problem;
 import sark.scheme.CurvedFaults;
 import sark.scheme.Inverse;
 import sark.scheme.Solution;
 import sark.stability.Tents;
+import sark.study.problem.ProblemReader;
 import sark.tent.Pitcher;
 
 class CurvedTest {
@@ -190,6 +195,27 @@ class CurvedTest {
     void aFaultInTheGeometryCostsTheRate(CurvedFaults fault) {
         double rate = rate(Cases.settings("tent3", 2, 3, 4), fault);
         assertTrue(rate < 2.3, "rate " + rate);
+    }
+
+    private static double vortexError(CurvedFaults fault) {
+        String study =
+                Resources.text("studies/curved/vortex-in-a-ring.toml").replace("end_time = 0.5", "end_time = 0.1");
+        Problem vortex = ProblemReader.read(TomlSection.parse(study, "vortex"), Path.of("studies/curved"));
+        try (Solver solver = new Solver(vortex.at(1), Cases.settings("tent4", 3, 8, 2))) {
+            if (fault != null) {
+                fault.plant(solver.space());
+            }
+            return solver.run(share -> {}).errors(vortex.at(1).initial()).l2();
+        }
+    }
+
+    @Test
+    void theShippedVortexShowsEachFault() {
+        double sound = vortexError(null);
+        for (CurvedFaults fault : CurvedFaults.values()) {
+            double spoilt = vortexError(fault);
+            assertTrue(spoilt > 10 * sound, fault + ": " + spoilt + " against " + sound);
+        }
     }
 
     @Test

@@ -255,7 +255,8 @@ public final class SettingsReader {
         }
         completed = completed.localSubsteps() ? completed : advice.withLocalSubsteps(completed, finestLevel);
         choices.add(Notice.remark("Each tent takes the substeps that it needs: usually " + completed.substeps()
-                + " for " + settings.method().name() + " at degree " + settings.degree() + "."));
+                + " for " + settings.method().name() + " at degree " + settings.degree()
+                + ", and more if a source or a long run asks for them."));
         return completed;
     }
 

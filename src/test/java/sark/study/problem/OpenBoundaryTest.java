@@ -52,6 +52,28 @@ class OpenBoundaryTest {
                 """).isStopped().says("outflow boundary \"bottom\"");
     }
 
+    private Simulated inARing(String velocity, String exact) {
+        return Simulated.problem(folder, "[[1.5, 0]]", """
+                law = "advection"
+                velocity = %s
+                mesh = '%s'
+                end_time = 6
+                exact = "%s"
+                boundary = "outflow"
+                """.formatted(
+                        velocity, Path.of("studies/curved/ring.msh").toAbsolutePath(), exact));
+    }
+
+    @Test
+    void aFlowAlongACurvedBoundaryIsSound() {
+        inARing("['-y', 'x']", "x*cos(t) + y*sin(t)").isRight(1e-3, 1.5 * Math.cos(6));
+    }
+
+    @Test
+    void aFlowAcrossACurvedBoundaryIsNamed() {
+        inARing("['x/3', 'y/3']", "(x^2 + y^2)*exp(-4*t/3)").isStopped().says("outflow boundary \"inner\"");
+    }
+
     @Test
     void anEndThatNoWaveReachesIsSound() {
         Simulated.study(folder, SOD.replace("end_time = 0.4", "end_time = 0.2")).isRight(1e-6, 0.125, 0, 0.25);

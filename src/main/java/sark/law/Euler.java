@@ -153,11 +153,13 @@ public record Euler(int dimension, double gamma) implements Law {
         return energy(u).plus(pressure(u)).over(u.get(0));
     }
 
-    Expr soundSpeed(Vec u) {
+    /** The speed of sound of the conserved variables u. */
+    public Expr soundSpeed(Vec u) {
         return pressure(u).times(u.get(0).reciprocal()).times(gamma).sqrt();
     }
 
-    Vec velocity(Vec u) {
+    /** The velocity of the conserved variables u. */
+    public Vec velocity(Vec u) {
         return momentum(u).times(u.get(0).reciprocal());
     }
 

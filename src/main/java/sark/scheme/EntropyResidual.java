@@ -43,7 +43,7 @@ final class EntropyResidual {
                 Matrices.interleavedRows(layout.corners(layout.reference::derivative)), layout.reference.projection()));
         gradients = arena.allocate(layout.samples * layout.dimension * layout.width);
         rates = arena.allocate(layout.samples * layout.width);
-        largest = arena.allocate(layout.lanes);
+        largest = arena.allocate(2 * layout.lanes);
         int poleShares = arena.allocate(layout.samples * layout.lanes);
         double[][] points = layout.reference.points();
         for (int sample = 0; sample < layout.samples; sample++) {
@@ -102,8 +102,11 @@ final class EntropyResidual {
                 .orElseGet(() -> Vec.of(law.entropy(state)))
                 .derivative(u, Laws.solve(law.density(state), u, residual))
                 .get(0);
-        Vec sofar = builder.perLane(LARGEST, 1);
-        return builder.set(sofar, Vec.of(sofar.get(0).max(production.abs()))).build();
+        Vec velocity = Laws.asGas(law).map(gas -> gas.velocity(u)).orElse(Vec.filled(layout.dimension, 0));
+        Expr expansion = Vec.of(layout.dimension, j -> velocity.derivative(u, slopes.slice(j * n, (j + 1) * n)).dot(edges.along().get(j)))
+                .sum().over(edges.weight().times(Laws.asGas(law).map(gas -> gas.soundSpeed(u)).orElse(Expr.ONE)));
+        Vec sofar = builder.perLane(LARGEST, 2);
+        return builder.set(sofar, Vec.of(sofar.get(0).max(production.abs()), sofar.get(1).plus(expansion))).build();
     }
 
     /** Starts on a new batch. */
@@ -116,12 +119,17 @@ final class EntropyResidual {
         double[] m = arena.memory();
         derivatives.apply(m, u, gradients);
         sampling.apply(m, a, rates);
-        Arrays.fill(m, largest, largest + layout.lanes, 0);
+        Arrays.fill(m, largest, largest + 2 * layout.lanes, 0);
         kernel.with(STATE, u).run(pseudoTime);
     }
 
     /** The largest size of the residual in a lane, not yet divided by δ. */
     double of(int lane) {
         return arena.memory()[largest + lane];
+    }
+
+    /** For a gas, the mean over a lane's samples of div v over the speed of sound, times the tent's height; for other laws 0. */
+    double expansion(int lane) {
+        return arena.memory()[largest + layout.lanes + lane] / layout.samples;
     }
 }

@@ -14,6 +14,8 @@ import sark.problem.ScalarWaves;
  * ν = min(c₁ ĥ · speed, c₂ ĥ² max|R| / scale), where R is the entropy residual per unit of time at the start of a substep.
  * A tent takes the largest ν of its elements, and ends the substep with explicit steps of ∂Y/∂t̂ = div(δν∇g(u)).
  *
+ * <p>Where a gas expands there is no shock to capture, and viscosity only turns its motion into heat. There ν is lowered.
+ *
  * <p>Where a scalar flux is not convex, so little viscosity leaves jumps that break the entropy condition, on every mesh.
  * There ĥ is h itself, and the speed is the largest over the data's range.
  */
@@ -23,6 +25,15 @@ final class ShockCapturing {
 
     /** c₂. With less, shocks overshoot by over 5% of their jump; with more, contacts smear. */
     private static final double C2 = 4;
+
+    /** The share of c₁ that is left where a gas expands strongly. With less, the safeguard acts, and heats the gas more. */
+    private static final double C1_IN_EXPANSION = 0.25;
+
+    /** The share of c₂ that is left there. A young fan has a large residual, although it is no shock. */
+    private static final double C2_IN_EXPANSION = 0.02;
+
+    /** An expansion is strong where h·div v reaches this share of the speed of sound, in every element of a tent. */
+    private static final double STRONG_EXPANSION = 0.01;
 
     /** An explicit step times the largest eigenvalue. Steps are stable up to 2, but there they no longer damp. */
     private static final double STEP_LIMIT = 1.6;
@@ -124,18 +135,23 @@ final class ShockCapturing {
         double c1 = doubled * C1 * (waves.convex() ? 1 : p);
         double c2 = C2 * (waves.convex() ? 1 : doubled * p * p);
         double nu = 0;
+double inFan = 0;
         double tilt = 0;
         double steepness = 0;
+        double expansion = Double.POSITIVE_INFINITY;
         for (int lane = from; lane < to; lane++) {
             double h = resolution[lane];
             double production = residual.of(lane) * (layout.dimension + 1) / height;
-            nu = Math.max(
-                    nu,
-                    Math.min(
-                            c1 * h * Math.max(speeds.of(lane), waves.hiddenSpeed()),
-                            c2 * h * h * production / entropyScale));
+            double upwind = c1 * h * Math.max(speeds.of(lane), waves.hiddenSpeed());
+double entropic = c2 * h * h * production / entropyScale;
+nu = Math.max(nu, Math.min(upwind, entropic));
+inFan = Math.max(inFan, Math.min(C1_IN_EXPANSION * upwind, C2_IN_EXPANSION * entropic));
+            expansion = Math.min(expansion, residual.expansion(lane) / height * h * p);
             tilt = Math.max(tilt, speeds.of(lane) * Math.sqrt(batch.steepestSquared(lane)));
             steepness = Math.max(steepness, steepest[lane]);
+        }
+        if (expansion > 0) {
+            nu = Math.max(inFan, nu * Math.min(1, 2 - 2 * expansion / STRONG_EXPANSION));
         }
         for (int lane = from; lane < to; lane++) {
             viscosity[lane] = nu;

@@ -14,6 +14,21 @@ public record Feature(
         return new Feature(name, measured, expected, tolerance, false, source);
     }
 
+    /** A quantity that is shown beside its true value, and judged only where a study bounds it. */
+    public static Feature shown(String name, double measured, double expected, String source) {
+        return near(name, measured, expected, Double.POSITIVE_INFINITY, source);
+    }
+
+    /** Whether the problem itself bounds the quantity. */
+    public boolean bounded() {
+        return Double.isFinite(tolerance);
+    }
+
+    /** This measurement, expected between two values. */
+    public Feature between(double low, double high, String by) {
+        return near(name, measured, (low + high) / 2, (high - low) / 2, by);
+    }
+
     /** Whether the measurement is within the tolerance. One that was not found never is. */
     public boolean holds() {
         return (upperBound ? measured - expected : Math.abs(measured - expected)) <= tolerance;

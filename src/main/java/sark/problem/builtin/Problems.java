@@ -29,6 +29,7 @@ public final class Problems {
         BUILT_IN.put("burgers-rarefaction", RiemannProblems::burgersRarefaction);
         BUILT_IN.put("sod", RiemannProblems::sod);
         BUILT_IN.put("double-rarefaction", RiemannProblems::doubleRarefaction);
+        BUILT_IN.put("moving-contact", RiemannProblems::movingContact);
         BUILT_IN.put("mach3-step", WindTunnel::paperSize);
         BUILT_IN.put("mach3-step-coarse", WindTunnel::coarse);
     }

@@ -93,7 +93,7 @@ final class ConvergenceReader {
             List<ConvergenceRun> runs = runs(label, methods.byLabel().get(label), override, solves);
             int finest = runs.get(runs.size() - 1).level();
             Expectation expectation = expectations.containsKey(label)
-                    ? Expectation.read(expectations.get(label).section(), finest)
+                    ? Expectation.read(expectations.get(label).section(), finest, problem)
                     : Expectation.none(finest);
             series.add(new MethodRuns(label, runs, file.maxLevel(), expectation));
         }

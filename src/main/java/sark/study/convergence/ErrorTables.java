@@ -1,5 +1,7 @@
 package sark.study.convergence;
 
+import sark.problem.Feature;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -81,6 +83,23 @@ record ErrorTables(List<MethodRuns> series, Sweep sweep, Norm norm, Results resu
         return table.build();
     }
 
+    /** The problem's features in each run that has a result. */
+    private Optional<Table> features(MethodRuns one) {
+        List<ConvergenceRun> done = one.runs().stream().filter(run -> results.of(run).ok()).toList();
+        Function<ConvergenceRun, List<Feature>> of = run -> results.of(run).data(Measurement.class).features();
+        List<String> names = done.stream().flatMap(run -> of.apply(run).stream()).map(Feature::name).distinct().toList();
+        Table.Builder table = Table.titled(one.label() + ", features")
+                .columns(Format.GENERAL, sweep.column)
+                .columns(Format.GENERAL, names.toArray(String[]::new));
+        for (ConvergenceRun run : done) {
+            Object[] row = new Object[names.size() + 1];
+            row[0] = sweep.setting(run);
+            of.apply(run).forEach(feature -> row[names.indexOf(feature.name()) + 1] = feature.measured());
+            table.row(row);
+        }
+        return names.isEmpty() ? Optional.empty() : Optional.of(table.build());
+    }
+
     /** For each method, the columns that a reader needs, and what else there is to say of its runs. */
     List<Block> byMethod() {
         List<String> columns = new ArrayList<>(List.of(sweep.column, "h", "dofs"));
@@ -92,6 +111,7 @@ record ErrorTables(List<MethodRuns> series, Sweep sweep, Norm norm, Results resu
         for (MethodRuns one : series) {
             blocks.add(table(List.of(one)).select(one.label(), columns));
             blocks.add(relative(one));
+            features(one).ifPresent(blocks::add);
             blocks.add(new Text(notices(one) + "\n\n" + leftOut(one)));
         }
         return blocks;

@@ -1,5 +1,6 @@
 package sark.study.convergence;
 
+import sark.problem.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -147,18 +148,19 @@ final class SeriesJudge {
         return unlessCutShort(claim, series.finest().level());
     }
 
-    /** The features' tolerances are meant for the problem's default level, or finer. */
+    /** The features' tolerances are meant for the problem's default level, or finer; a study's own ranges, for its finest. */
     private List<Claim> featureClaims() {
-        int needed = series.finest().problem().defaultLevel();
-        if (series.finest().level() < needed) {
-            return List.of();
+        int finest = series.finest().level();
+        int usual = series.finest().problem().defaultLevel();
+        List<Claim> claims = new ArrayList<>();
+        for (Feature feature : finest().orElseThrow().data(Measurement.class).features()) {
+            boolean own = expectation.features().containsKey(feature.name());
+            if (own || finest >= usual) {
+                Claim claim = Checks.features(series.label() + ": ", List.of(expectation.applied(feature))).get(0);
+                claims.add(claim.verdict() == Verdict.NONE ? claim : unlessCutShort(claim, own ? finest : usual));
+            }
         }
-        return Checks.features(
-                        series.label() + ": ",
-                        finest().orElseThrow().data(Measurement.class).features())
-                .stream()
-                .map(claim -> unlessCutShort(claim, needed))
-                .toList();
+        return claims;
     }
 
     /** Coarse levels can show a rate that fine ones lose, or the reverse, so a series cut short decides nothing. */

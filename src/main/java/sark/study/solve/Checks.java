@@ -38,7 +38,7 @@ public final class Checks {
     /** One claim for each of a problem's features, its text after the prefix. */
     public static List<Claim> features(String prefix, List<Feature> features) {
         return features.stream()
-                .map(feature -> new Claim(
+                .map(feature -> !feature.bounded() ? shown(prefix, feature) : new Claim(
                         prefix + feature.name(),
                         feature.upperBound()
                                 ? "at most " + Format.GENERAL.of(feature.expected() + feature.tolerance())
@@ -47,5 +47,14 @@ public final class Checks {
                         Verdict.of(feature.holds()),
                         "Source: " + feature.source() + "."))
                 .toList();
+    }
+
+    private static Claim shown(String prefix, Feature feature) {
+        return new Claim(
+                prefix + feature.name(),
+                "",
+                Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured()),
+                Verdict.NONE,
+                "In " + feature.source() + " it is " + Format.GENERAL.of(feature.expected()) + ".");
     }
 }

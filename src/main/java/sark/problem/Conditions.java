@@ -66,7 +66,7 @@ public final class Conditions {
             throw new InputException(
                     "this law has no " + kind + " boundary; use open, exact, initial, outflow or a list of formulas"
                             + (boundary == Boundary.WALL && Laws.asCustom(law).isPresent()
-                                    ? ", or give the law its mirror state with the key wall"
+                                    ? ", or give the law its mirror state with the key wall under [problem]"
                                     : ""));
         }
         byName.put(known(name), boundary);

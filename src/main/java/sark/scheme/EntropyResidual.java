@@ -103,10 +103,18 @@ final class EntropyResidual {
                 .derivative(u, Laws.solve(law.density(state), u, residual))
                 .get(0);
         Vec velocity = Laws.asGas(law).map(gas -> gas.velocity(u)).orElse(Vec.filled(layout.dimension, 0));
-        Expr expansion = Vec.of(layout.dimension, j -> velocity.derivative(u, slopes.slice(j * n, (j + 1) * n)).dot(edges.along().get(j)))
-                .sum().over(edges.weight().times(Laws.asGas(law).map(gas -> gas.soundSpeed(u)).orElse(Expr.ONE)));
+        Expr expansion = Vec.of(
+                        layout.dimension,
+                        j -> velocity.derivative(u, slopes.slice(j * n, (j + 1) * n))
+                                .dot(edges.along().get(j)))
+                .sum()
+                .over(edges.weight()
+                        .times(Laws.asGas(law).map(gas -> gas.soundSpeed(u)).orElse(Expr.ONE)));
         Vec sofar = builder.perLane(LARGEST, 2);
-        return builder.set(sofar, Vec.of(sofar.get(0).max(production.abs()), sofar.get(1).plus(expansion))).build();
+        return builder.set(
+                        sofar,
+                        Vec.of(sofar.get(0).max(production.abs()), sofar.get(1).plus(expansion)))
+                .build();
     }
 
     /** Starts on a new batch. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sark.io.Format;
 import sark.io.Notice;
+import sark.law.CustomLaw;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.mesh.Mesh;
@@ -21,7 +22,8 @@ import sark.problem.Places;
 
 /**
  * Finds jumps that break the entropy condition, for laws whose scheme can converge to such jumps: scalar laws that are not
- * convex, and the nonlinear systems that users write. A jump is read from the means a few cells to either side. A fan that
+ * convex or whose numerical flux a user wrote, and the nonlinear systems that users write.
+ * A jump is read from the means a few cells to either side. A fan that
  * opened at the start differs in speed by at most distance / t there, and a later one soon spreads, so only a breach that
  * is larger and that lasts is reported.
  */
@@ -73,6 +75,7 @@ final class EntropyWatch implements Watch {
     private final double interval;
     private final boolean shockCapturing;
     private final boolean system;
+    private final boolean writtenFlux;
     private final double spacing;
     private final double endTime;
 
@@ -93,6 +96,7 @@ final class EntropyWatch implements Watch {
         condition = new EntropyCondition(problem);
         interval = problem.endTime() / LOOKS;
         system = variables > 1;
+        writtenFlux = hasWrittenFlux(problem.law());
         spacing = system && mesh.dimension() > 1 ? SPACING : 1;
         endTime = problem.endTime();
         coupling = system && mesh.dimension() > 1 ? Coupling.ofVariables(problem) : null;
@@ -109,9 +113,13 @@ final class EntropyWatch implements Watch {
     static Optional<Watch> of(InitialValueProblem problem, boolean shockCapturing) {
         Law law = problem.law();
         boolean needed = law.variables().size() == 1
-                ? !problem.scalarWaves().convex()
+                ? !problem.scalarWaves().convex() || hasWrittenFlux(law) && !Laws.isLinear(law)
                 : Laws.asGas(law).isEmpty() && !Laws.isLinear(law);
         return needed ? Optional.of(new EntropyWatch(problem, shockCapturing)) : Optional.empty();
+    }
+
+    private static boolean hasWrittenFlux(Law law) {
+        return Laws.asCustom(law).flatMap(CustomLaw::written).isPresent();
     }
 
     @Override
@@ -340,6 +348,16 @@ final class EntropyWatch implements Watch {
         return Optional.of(Notice.wrongProblem("Warning: at t = " + Format.ROUGH.of(memory[FOUND_TIME])
                 + " the jump near " + Format.place(mesh.centroid((int) memory[FOUND] - 1))
                 + " breaks the entropy condition: waves run out of it, so this is not the physical solution. "
-                + (shockCapturing ? "Use degree = 0, which cannot hold such a jump." : "Set shock_capturing = true.")));
+                + advice()));
+    }
+
+    private String advice() {
+        if (!shockCapturing) {
+            return "Set shock_capturing = true"
+                    + (writtenFlux ? ", and see that the numerical flux has an entropy fix." : ".");
+        }
+        return writtenFlux
+                ? "The numerical flux may lack an entropy fix: compare with numerical_flux = \"rusanov\"."
+                : "Use degree = 0, which cannot hold such a jump.";
     }
 }

@@ -82,7 +82,8 @@ public final class TentLimits implements StepLimits {
             case ALL_WAVES -> dimension == 1 ? 0.85 : degree < 3 ? 1 : 1.08;
         };
         tiltWeight = dissipation == Dissipation.ALL_WAVES && dimension > 1 ? 0.75 : 0.4;
-        perPenalty = Math.max(1, strength)
+        // The shares count on the waves' own motion, which helps less the more the penalty outweighs it.
+        perPenalty = (1 + (dimension == 1 ? 1.2 : 1.45) * Math.max(0, strength - 1))
                 * share
                 * (degree + 1.0)
                 * (degree + dimension)

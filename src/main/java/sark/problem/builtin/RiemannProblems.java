@@ -105,10 +105,13 @@ final class RiemannProblems {
                         0.17)
                 .rough((profile, time) -> {
                     double reach = -time * tube.back(left);
-                    // The first steps heat the gas at the jump, equally on every mesh, and nothing carries the heat away. So
+                    // The first steps heat the gas at the jump, equally on every mesh, and nothing carries the heat
+                    // away. So
                     // the dip that it makes in the density narrows with h but stays, and only a mean can converge.
                     double centre = profile.at(Quantity.FIRST, JUMP);
-                    double heating = profile.at(Quantity.PRESSURE, JUMP) / tube.pressure() / Math.pow(centre / thin, new Euler(1).gamma());
+                    double heating = profile.at(Quantity.PRESSURE, JUMP)
+                            / tube.pressure()
+                            / Math.pow(centre / thin, new Euler(1).gamma());
                     double middle = profile.line(Quantity.FIRST, JUMP - reach, JUMP + reach)
                             .middleHalf()
                             .mean();
@@ -125,13 +128,24 @@ final class RiemannProblems {
         double speed = 0.1;
         Expr density = Expr.ifLess(DISTANCE, Expr.TIME.times(speed), Expr.of(dense), Expr.ONE);
         Euler gas = new Euler(1);
-        return define("A contact that drifts at a tenth of the speed of sound.", gas, gas.conserved(density, Vec.filled(1, speed), Expr.ONE), 1, 2)
+        return define(
+                        "A contact that drifts at a tenth of the speed of sound.",
+                        gas,
+                        gas.conserved(density, Vec.filled(1, speed), Expr.ONE),
+                        1,
+                        2)
                 .rough((profile, time) -> {
                     Line line = profile.line(Quantity.FIRST, 0, 1);
-                    double width = line.firstCrossing(1 + 0.1 * (dense - 1)) - line.firstCrossing(1 + 0.9 * (dense - 1));
+                    double width =
+                            line.firstCrossing(1 + 0.1 * (dense - 1)) - line.firstCrossing(1 + 0.9 * (dense - 1));
                     return List.of(
                             Feature.shown("Width of the contact", width, 0, EXACT),
-                            Feature.near("Position of the contact", line.firstCrossing((1 + dense) / 2), JUMP + speed * time, 2 * profile.h(), EXACT),
+                            Feature.near(
+                                    "Position of the contact",
+                                    line.firstCrossing((1 + dense) / 2),
+                                    JUMP + speed * time,
+                                    2 * profile.h(),
+                                    EXACT),
                             overshoot("Overshoot of the density", line, 1, dense));
                 });
     }

@@ -1,12 +1,12 @@
 package sark.study.convergence;
 
-import sark.problem.Feature;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import sark.io.Format;
 import sark.io.Notice;
+import sark.problem.Feature;
 import sark.rate.RateJudge;
 import sark.study.Results;
 import sark.study.RunRecord;
@@ -85,9 +85,15 @@ record ErrorTables(List<MethodRuns> series, Sweep sweep, Norm norm, Results resu
 
     /** The problem's features in each run that has a result. */
     private Optional<Table> features(MethodRuns one) {
-        List<ConvergenceRun> done = one.runs().stream().filter(run -> results.of(run).ok()).toList();
-        Function<ConvergenceRun, List<Feature>> of = run -> results.of(run).data(Measurement.class).features();
-        List<String> names = done.stream().flatMap(run -> of.apply(run).stream()).map(Feature::name).distinct().toList();
+        List<ConvergenceRun> done =
+                one.runs().stream().filter(run -> results.of(run).ok()).toList();
+        Function<ConvergenceRun, List<Feature>> of =
+                run -> results.of(run).data(Measurement.class).features();
+        List<String> names = done.stream()
+                .flatMap(run -> of.apply(run).stream())
+                .map(Feature::name)
+                .distinct()
+                .toList();
         Table.Builder table = Table.titled(one.label() + ", features")
                 .columns(Format.GENERAL, sweep.column)
                 .columns(Format.GENERAL, names.toArray(String[]::new));

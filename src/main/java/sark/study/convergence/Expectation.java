@@ -1,13 +1,13 @@
 package sark.study.convergence;
 
-import sark.problem.Feature;
 import java.util.HashMap;
-import java.util.Map;
-import sark.problem.Problem;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.problem.Feature;
+import sark.problem.Problem;
 import sark.rate.ExpectedRate;
 import sark.study.solve.ExpectTable;
 
@@ -27,11 +27,19 @@ record Expectation(
         Optional<Double> maxRelativeError,
         Optional<Double> maxDefect,
         int fromLevel,
-        Optional<String> claim, Map<String, double[]> features) {
+        Optional<String> claim,
+        Map<String, double[]> features) {
 
-    Expectation(ExpectedRate rate, Optional<Double> maxError, Optional<Double> maxRelativeError, Optional<Double> maxDefect, int fromLevel, Optional<String> claim) {
+    Expectation(
+            ExpectedRate rate,
+            Optional<Double> maxError,
+            Optional<Double> maxRelativeError,
+            Optional<Double> maxDefect,
+            int fromLevel,
+            Optional<String> claim) {
         this(rate, maxError, maxRelativeError, maxDefect, fromLevel, claim, Map.of());
     }
+
     static Expectation none(int finestLevel) {
         return new Expectation(
                 ExpectedRate.NONE, Optional.empty(), Optional.empty(), Optional.empty(), finestLevel, Optional.empty());
@@ -48,13 +56,20 @@ record Expectation(
                 toml.find("max_conservation_defect").map(TomlItem::positive),
                 toml.integer("from_level", 0, finestLevel, finestLevel),
                 shared.claim(),
-                toml.find("features").map(item -> ranges(item.section(), problem)).orElse(Map.of()));
+                toml.find("features")
+                        .map(item -> ranges(item.section(), problem))
+                        .orElse(Map.of()));
     }
 
     private static Map<String, double[]> ranges(TomlSection table, Problem problem) {
-        List<String> names = problem.features(problem.at(0).initial(), problem.h(0)).stream().map(Feature::name).toList();
+        List<String> names = problem.features(problem.at(0).initial(), problem.h(0)).stream()
+                .map(Feature::name)
+                .toList();
         if (names.isEmpty() || table.keys().isEmpty()) {
-            throw table.error(names.isEmpty() ? "this problem has no features" : "expected a range for one of " + String.join("; ", names));
+            throw table.error(
+                    names.isEmpty()
+                            ? "this problem has no features"
+                            : "expected a range for one of " + String.join("; ", names));
         }
         Map<String, double[]> ranges = new HashMap<>();
         for (String name : table.allowOnly(names).keys()) {
@@ -75,6 +90,10 @@ record Expectation(
 
     /** Whether anything is expected. */
     boolean isSet() {
-        return !rate.isNone() || maxError.isPresent() || maxRelativeError.isPresent() || maxDefect.isPresent() || !features.isEmpty();
+        return !rate.isNone()
+                || maxError.isPresent()
+                || maxRelativeError.isPresent()
+                || maxDefect.isPresent()
+                || !features.isEmpty();
     }
 }

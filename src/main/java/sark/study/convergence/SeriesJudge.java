@@ -1,12 +1,12 @@
 package sark.study.convergence;
 
-import sark.problem.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import sark.io.Format;
+import sark.problem.Feature;
 import sark.rate.RateFinding;
 import sark.rate.RateJudge;
 import sark.rate.Verdict;
@@ -156,7 +156,8 @@ final class SeriesJudge {
         for (Feature feature : finest().orElseThrow().data(Measurement.class).features()) {
             boolean own = expectation.features().containsKey(feature.name());
             if (own || finest >= usual) {
-                Claim claim = Checks.features(series.label() + ": ", List.of(expectation.applied(feature))).get(0);
+                Claim claim = Checks.features(series.label() + ": ", List.of(expectation.applied(feature)))
+                        .get(0);
                 claims.add(claim.verdict() == Verdict.NONE ? claim : unlessCutShort(claim, own ? finest : usual));
             }
         }

@@ -38,7 +38,7 @@ public final class ProblemReader {
         Digest digest = new Digest().add(table.plain().toString()).add(definition.meshes.digest());
         Laws.describe(definition.law, digest);
         Problem problem = new Problem(definition, definition.name + " " + digest.hex());
-        return FluxKeys.chosen(problem, table.find(FluxChoice.KEY));
+        return FluxKeys.isWritten(table) ? problem : FluxKeys.chosen(problem, table.find(FluxChoice.KEY));
     }
 
     private static Definition varied(TomlSection table) {

@@ -9,10 +9,12 @@ import sark.expr.Vec;
 import sark.io.InputException;
 import sark.io.TomlSection;
 import sark.law.Law;
+import sark.law.Laws;
 import sark.mesh.Mesh;
 import sark.problem.Balance;
 import sark.problem.Conditions;
 import sark.problem.Definition;
+import sark.problem.FacetChecks;
 import sark.problem.Jumps;
 import sark.problem.MeshFamily;
 import sark.problem.ProblemChecks;
@@ -41,12 +43,18 @@ final class ProblemTable implements ProblemChecks.Origin {
     ProblemTable(TomlSection table, Path folder) {
         List<String> keys = new ArrayList<>(KEYS);
         keys.addAll(LawTable.keys(table));
+        if (FluxKeys.isCustom(table)) {
+            keys.add(FacetChecks.WALL);
+        }
         this.table = table.allowOnly(keys);
         meshes = MeshTable.read(table.item("mesh"), folder);
         LawTable laws = new LawTable(
                 table, meshes.dimension(), new RegionTable(meshes.sketch().regions()));
-        law = laws.law();
+        Law plain = laws.law();
         scope = laws.scope();
+        law = FluxKeys.hasFacetFormulas(table)
+                ? FluxKeys.withFormulas(Laws.asCustom(plain).orElseThrow(), table, scope)
+                : plain;
     }
 
     Definition read() {
@@ -73,6 +81,7 @@ final class ProblemTable implements ProblemChecks.Origin {
         problem.boundary = BoundaryTable.read(
                 table, scope, new Conditions(law, sketch.boundaryGroups(), problem.initial, exact))::get;
         ProblemChecks.check(problem, exact, this);
+        FacetChecks.checkAndMeasure(problem, exact, this);
         problem.smooth = !Jumps.in(problem);
         return problem;
     }

@@ -14,10 +14,13 @@ import sark.io.InputException;
 import sark.io.Spelling;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.law.State;
+import sark.law.WrittenFlux;
 
 /** The names that the formulas of one {@code [problem]} table may use, and on which of them a formula may depend. */
 final class Scope {
     private static final List<String> COORDINATES = List.of("x", "y", "z", "t");
+    private static final List<String> SIDES = List.of(WrittenFlux.LEFT, WrittenFlux.RIGHT);
     private static final int MAX_DEFINITIONS = 200;
 
     /** The limit on the operations in one formula, with its definitions written out and equal parts counted once. */
@@ -60,6 +63,22 @@ final class Scope {
         Stream.concat(COORDINATES.stream(), variables.stream()).forEach(name -> names.put(name, Expr.variable(name)));
         Scope scope = new Scope(names, variables, List.of(), regions, new TreeMap<>(parameters)).inSpace(dimension);
         scope.unread.keySet().removeAll(variables);
+
+        Scope widest = scope.withTime().withState();
+        List<String> taken =
+                table.has("define") ? List.copyOf(table.section("define").keys()) : List.of();
+        if (FluxKeys.hasFacetFormulas(table)) {
+            for (String name : facetNames(FluxKeys.isWritten(table) ? variables : List.of(), dimension)) {
+                if (taken.contains(name) || variables.contains(name)) {
+                    throw table.error(
+                            taken.contains(name) ? "define" : "variables",
+                            Spelling.quote(name)
+                                    + " is taken: in numerical_flux and wall it stands for the normal, or for a value on one side of a facet");
+                }
+                names.put(name, Expr.variable(name));
+            }
+            widest = widest.with(scope.betweenSides(dimension).allowed);
+        }
         if (table.has("define")) {
             TomlSection definitions = table.section("define");
             if (definitions.keys().size() > MAX_DEFINITIONS) {
@@ -68,10 +87,51 @@ final class Scope {
             scope.unread.keySet().removeAll(definitions.keys());
             for (String name : definitions.keys()) {
                 checkNewName(name, List.copyOf(names.keySet()), definitions.item(name));
-                names.put(name, scope.withTime().withState().formula(definitions.item(name)));
+                names.put(name, widest.formula(definitions.item(name)));
+                if (FluxKeys.isWritten(table)) {
+                    scope.addSides(name, dimension, taken);
+                }
             }
         }
         return scope;
+    }
+
+    /** The normal's names, and those of the position and of some variables on each side of a facet. */
+    private static List<String> facetNames(List<String> variables, int dimension) {
+        Vec all = WrittenFlux.normal(dimension);
+        for (String suffix : SIDES) {
+            State side = WrittenFlux.side(variables, dimension, suffix);
+            all = all.append(side.u()).append(side.place());
+        }
+        return all.entries().stream().map(Expr::name).toList();
+    }
+
+    /** Lets name_L and name_R stand for a definition's value on each side, unless the table has its own use for them. */
+    private void addSides(String name, int dimension, List<String> taken) {
+        State inside = WrittenFlux.side(variables, dimension, "");
+        for (String suffix : SIDES) {
+            State side = WrittenFlux.side(variables, dimension, suffix);
+            if (!taken.contains(name + suffix)) {
+                names.putIfAbsent(
+                        name + suffix,
+                        Vec.of(names.get(name))
+                                .substitute(
+                                        inside.u().append(inside.place()),
+                                        side.u().append(side.place()))
+                                .get(0));
+            }
+        }
+    }
+
+    /** This scope, for formulas that may depend on a facet's normal as well. */
+    Scope withNormal(int dimension) {
+        return with(
+                WrittenFlux.normal(dimension).entries().stream().map(Expr::name).toList());
+    }
+
+    /** This scope, for formulas in a facet's normal and the values on its two sides. */
+    Scope betweenSides(int dimension) {
+        return allowing(facetNames(variables, dimension));
     }
 
     /** A number, or a formula without variables, such as "2*pi". */

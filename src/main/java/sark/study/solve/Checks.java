@@ -38,14 +38,17 @@ public final class Checks {
     /** One claim for each of a problem's features, its text after the prefix. */
     public static List<Claim> features(String prefix, List<Feature> features) {
         return features.stream()
-                .map(feature -> !feature.bounded() ? shown(prefix, feature) : new Claim(
-                        prefix + feature.name(),
-                        feature.upperBound()
-                                ? "at most " + Format.GENERAL.of(feature.expected() + feature.tolerance())
-                                : Format.GENERAL.of(feature.expected()) + " ± " + Format.ROUGH.of(feature.tolerance()),
-                        Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured()),
-                        Verdict.of(feature.holds()),
-                        "Source: " + feature.source() + "."))
+                .map(feature -> !feature.bounded()
+                        ? shown(prefix, feature)
+                        : new Claim(
+                                prefix + feature.name(),
+                                feature.upperBound()
+                                        ? "at most " + Format.GENERAL.of(feature.expected() + feature.tolerance())
+                                        : Format.GENERAL.of(feature.expected()) + " ± "
+                                                + Format.ROUGH.of(feature.tolerance()),
+                                Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured()),
+                                Verdict.of(feature.holds()),
+                                "Source: " + feature.source() + "."))
                 .toList();
     }
 

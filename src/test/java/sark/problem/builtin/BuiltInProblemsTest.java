@@ -152,7 +152,9 @@ class BuiltInProblemsTest {
             exact.at(new double[] {x[0] - 3 * h}, out);
             out[0] = 1.1 * out[0] + 0.01;
         };
-        problem.features(wrong, h).stream().filter(Feature::bounded).forEach(feature -> assertFalse(feature.holds(), feature.toString()));
+        problem.features(wrong, h).stream()
+                .filter(Feature::bounded)
+                .forEach(feature -> assertFalse(feature.holds(), feature.toString()));
         problem.features((x, out) -> Arrays.fill(out, Double.NaN), h).forEach(feature -> assertFalse(feature.holds()));
     }
 

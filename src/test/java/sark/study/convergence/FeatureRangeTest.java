@@ -27,8 +27,16 @@ class FeatureRangeTest {
     void eachFluxHasItsOwnWidthAndNotTheOthers() {
         run(CONTACT, 0, "hllc: Width of the contact");
         assertTrue(new StudyFolder(folder).page().contains("rusanov, features"));
-        String swapped = CONTACT.replace("\nhllc =", "\nother =").replace("\nrusanov =", "\nhllc =").replace("\nother =", "\nrusanov =");
-        assertEquals(2, run(swapped, 1, "Width").out().lines().filter(line -> line.matches("fail .*Width.*")).count());
+        String swapped = CONTACT.replace("\nhllc =", "\nother =")
+                .replace("\nrusanov =", "\nhllc =")
+                .replace("\nother =", "\nrusanov =");
+        assertEquals(
+                2,
+                run(swapped, 1, "Width")
+                        .out()
+                        .lines()
+                        .filter(line -> line.matches("fail .*Width.*"))
+                        .count());
     }
 
     @Test

@@ -24,6 +24,9 @@ final class NarrowSource {
     /** The quadrature may misplace this share of a source. */
     private static final double TOLERANCE = 0.05;
 
+    /** From this share on the user is told: it is enough to set a lake at rest in motion. */
+    private static final double NOTICEABLE = 1e-4;
+
     private static final int TIMES = 9;
 
     private final InitialValueProblem problem;
@@ -70,6 +73,7 @@ final class NarrowSource {
         Formula formula = Formula.of(terms, inputs);
         double[] totals = new double[terms.size()];
         double[] errors = new double[terms.size()];
+        double[] misplaced = new double[terms.size()];
         double[] worst = new double[terms.size()];
         int[] where = new int[terms.size()];
         samples().forEach(at -> {
@@ -84,8 +88,11 @@ final class NarrowSource {
                 double error = Math.abs(fine[k] - plain[k]);
                 totals[k] += fine[terms.size() + k] - plain[terms.size() + k];
                 errors[k] += error;
-                where[k] = error > worst[k] ? at.element : where[k];
-                worst[k] = Math.max(worst[k], error);
+                // A symmetric rule gets the integral of a jump at the centroid right, but not its moment.
+                double shifted = Math.max(error, Math.abs(fine[2 * terms.size() + k] - plain[2 * terms.size() + k]));
+                misplaced[k] += shifted;
+                where[k] = shifted > worst[k] ? at.element : where[k];
+                worst[k] = Math.max(worst[k], shifted);
             }
         }
         return IntStream.range(0, terms.size())
@@ -95,7 +102,17 @@ final class NarrowSource {
                         + ", and the quadrature gets its integral over them wrong by "
                         + Format.ROUGH.of(100 * errors[k] / totals[k])
                         + "% of the whole. Refine the mesh, put facets on the source's edges, or widen it."))
-                .findFirst();
+                .findFirst()
+                .or(() -> IntStream.range(0, terms.size())
+                        .filter(k -> misplaced[k] > NOTICEABLE * totals[k])
+                        .mapToObj(k -> remark(where[k], misplaced[k] / totals[k]))
+                        .findFirst());
+    }
+
+    private Notice remark(int element, double share) {
+        return Notice.remark("The source jumps, kinks or is steep within cells, as near " + Format.place(mesh.centroid(element))
+                + ", and the quadrature misplaces " + Format.ROUGH.of(100 * share) + "% of it. That lowers the rate, and a state"
+                + " that the source should hold at rest, such as a lake over a bed, will move. Put facets on the kinks.");
     }
 
     private Stream<Sample> samples() {
@@ -114,20 +131,23 @@ final class NarrowSource {
         return PointLaw.joined(new double[] {at.time}, u);
     }
 
-    /** Those of each term, and then of each term's size, by the kernels' rule on each piece. */
+    /** Those of each term, of each term's size, and then of each term times a linear function, by the kernels' rule on each piece. */
     private double[] integrals(Formula formula, Sample at, List<Piece> pieces, boolean asKernels) {
 
-        double[] sums = new double[2 * terms.size()];
+        double[] sums = new double[3 * terms.size()];
         double[] further = further(at);
         for (Piece piece : pieces) {
             for (int point = 0; point < points.length; point++) {
-                double[] x = Places.at(mesh, at.element, piece.at(points[point]));
+                double[] barycentric = piece.at(points[point]);
+                double[] x = Places.at(mesh, at.element, barycentric);
+                double linear = IntStream.range(0, barycentric.length).mapToDouble(j -> j * barycentric[j]).sum() / mesh.dimension();
                 double[] place = asKernels ? space.materials().position(at.element, x) : x;
                 double[] values = formula.evaluate(PointLaw.joined(place, further));
                 double weight = mesh.volume(at.element) * piece.share() * weights[point];
                 for (int k = 0; k < values.length; k++) {
                     sums[k] += weight * values[k];
                     sums[values.length + k] += weight * Math.abs(values[k]);
+                    sums[2 * values.length + k] += weight * linear * values[k];
                 }
             }
         }

@@ -41,6 +41,12 @@ public final class Materials {
     /** The corners are tried this share of the way to the centroid, just as the facets' samples are. */
     static final double INSET = 1e-10;
 
+    /** A material that changes by this factor within an element can make the operator in space unstable. */
+    private static final double UNRESOLVED = 4;
+
+    private static final int RAY_POINTS = 8;
+
+    private final Law law;
     private final Mesh mesh;
     private final Formula coefficients;
     private final Intervals intervals;
@@ -61,7 +67,8 @@ public final class Materials {
 
     /** @param regions the region that each element counts as */
     Materials(Law law, Mesh mesh, IntUnaryOperator regions) {
-        this.regions = regions;
+        this.law = law;
+this.regions = regions;
         this.mesh = mesh;
         Vec place = Vec.place(law.dimension());
         Vec varying = Laws.coefficients(law, Laws.anyState(law));
@@ -153,9 +160,41 @@ public final class Materials {
         return cut.stream()
                 .findFirst()
                 .map(first -> Notice.remark("The law's coefficients jump inside " + Format.COUNT.of(cut.size())
-                        + " of the cells, as near " + Format.place(Places.position(first))
+                        + " of the cells, or change too fast for them, as near " + Format.place(Places.position(first))
                         + ". Each takes the material at its centroid,"
                         + " which moves the interface to the nearest facets and limits the rate to 1."));
+    }
+
+    /** Where a linear law's material changes most within an element, if that is enough to explain an instability. */
+    public Optional<String> unresolved() {
+        return Laws.materials(law).flatMap(materials -> {
+            Formula formula = Formula.of(materials.entries(), Vec.place(mesh.dimension()).entries());
+            double[] contrasts = IntStream.range(0, mesh.elementCount())
+                    .mapToDouble(element -> isUniform(element) ? 1 : contrast(element, formula))
+                    .toArray();
+            return IntStream.range(0, contrasts.length)
+                    .filter(element -> contrasts[element] > UNRESOLVED)
+                    .reduce((a, b) -> contrasts[b] > contrasts[a] ? b : a)
+                    .stream()
+                    .mapToObj(element -> "a material that changes " + Format.ROUGH.of(contrasts[element])
+                            + "-fold within one cell, as near " + Format.place(mesh.centroid(element)))
+                    .findFirst();
+        });
+    }
+
+    /** The largest ratio of two values of one material, on the rays from the centroid to the corners. */
+    private double contrast(int element, Formula materials) {
+        double[] least = materials.evaluate(centre(element));
+        double[] largest = least.clone();
+        for (double[] corner : Piece.whole(mesh.dimension()).corners()) {
+            for (int step = 1; step <= RAY_POINTS; step++) {
+                double share = (1 - INSET) * step / RAY_POINTS;
+                double[] values = materials.evaluate(place(element, Arrays.stream(corner).map(c -> share * c + (1 - share) / corner.length).toArray()));
+                Arrays.setAll(least, k -> Math.min(least[k], values[k]));
+                Arrays.setAll(largest, k -> Math.max(largest[k], values[k]));
+            }
+        }
+        return IntStream.range(0, least.length).mapToDouble(k -> largest[k] / least[k]).max().orElse(1);
     }
 
     private void examine(int element) {

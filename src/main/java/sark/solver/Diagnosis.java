@@ -1,5 +1,9 @@
 package sark.solver;
 
+import sark.law.Laws;
+
+import sark.scheme.Materials;
+
 import static sark.solver.SolverFailure.number;
 
 import java.util.Arrays;
@@ -39,7 +43,9 @@ final class Diagnosis {
     private final Mesh mesh;
     private final Layout layout;
     private final PointLaw pointLaw;
-    private final boolean constantLinear;
+    private final Materials materials;
+private final boolean linear;
+private final boolean constantLinear;
     private final boolean forced;
     private final Settings settings;
     private final Front front;
@@ -48,7 +54,9 @@ final class Diagnosis {
         mesh = space.patches().mesh();
         layout = space.layout();
         pointLaw = space.pointLaw();
-        constantLinear = space.equation().constantLinear();
+        materials = space.materials();
+linear = Laws.isLinear(space.equation().law());
+constantLinear = space.equation().constantLinear();
         forced = space.equation().forced();
         this.settings = settings;
         this.front = front;
@@ -90,7 +98,7 @@ final class Diagnosis {
         };
         String cause = rough
                 ? " where the solution oscillates, so the likely cause is an instability"
-                        + (constantLinear || settings.shockCapturing() ? "" : " or a shock")
+                        + (linear || settings.shockCapturing() ? "" : " or a shock")
                 : " where the solution was smooth, so the likely cause is a sudden instability"
                         + (forced ? ", or boundary data or a source that is too large or not defined there" : "");
         return new SolverFailure(kind, time, pole, seen + cause, remedy());
@@ -114,16 +122,19 @@ final class Diagnosis {
                 "raise c_max to " + number(1.5 * speed / settings.speedShare()) + " or more");
     }
 
-    /** What completes a sentence about growth that the data do not explain. */
-    String causeOfGrowth() {
-        return settings.localSubsteps()
-                ? ", so the law or a boundary condition is likely to be ill-posed"
-                : ", so the likely cause is a substep that is too long";
+    /** The failure of a run that has grown, as described, more than its data explain. */
+    SolverFailure growth(Kind kind, double time, double[] place, String seen) {
+        if (!settings.localSubsteps()) {
+            return new SolverFailure(kind, time, place, seen + ", so the likely cause is a substep that is too long", remedy());
+        }
+        return materials.unresolved()
+            .map(cause -> new SolverFailure(kind, time, place, seen + ", and the likely cause is " + cause, "refine the mesh until it resolves the material"))
+            .orElseGet(() -> new SolverFailure(kind, time, place, seen + ", so the law or a boundary condition is likely to be ill-posed", remedy()));
     }
 
     /** The settings that make a run more stable. */
     String remedy() {
-        String capture = constantLinear || settings.shockCapturing()
+        String capture = linear || settings.shockCapturing()
                 ? ""
                 : (settings.global() ? "use tents and " : "") + "set shock_capturing = true";
         if (settings.localSubsteps()) {

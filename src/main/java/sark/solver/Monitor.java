@@ -96,12 +96,11 @@ final class Monitor {
         for (int k = component; k < front.y.length && !Double.isNaN(front.y[where]); k += layout.components) {
             where = Math.abs(front.y[k]) <= Math.abs(front.y[where]) ? where : k;
         }
-        return new SolverFailure(
+        return diagnosis.growth(
                 Double.isFinite(front.y[where]) ? Kind.INSTABILITY : Kind.NOT_FINITE,
                 time,
                 mesh.centroid(where / layout.unknowns()),
-                seen + diagnosis.causeOfGrowth(),
-                diagnosis.remedy());
+                seen);
     }
 
     private void allow(Coupling coupling) {

@@ -1,5 +1,6 @@
 package sark.study.problem;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -93,4 +94,23 @@ class MaterialJumpTest {
                 """);
         assertTrue(run.folder().last("error_l2") < 0.01, run.toString());
     }
+
+    @Test
+    void aMaterialThatNoCellResolvesIsBlamedAndRefiningHelps() {
+        String study = """
+                kind = "simulation"
+                degree = 1
+                stepping = "global"
+                [problem]
+                law = "wave"
+                density = "exp(3*sin(14*pi*x))"
+                bulk_modulus = "density"
+                mesh = { box = [0, 1], cells = 20, periodic = "x" }
+                end_time = 1
+                initial = [0, "sin(2*pi*x)"]
+                """;
+        Simulated.study(folder, study).isStopped().says("-fold within one cell").says("refine the mesh").neverSays("ill-posed");
+        assertEquals(0, Simulated.study(folder, study.replace("= 20", "= 160")).run().status());
+    }
+
 }

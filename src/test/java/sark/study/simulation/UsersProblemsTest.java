@@ -1,6 +1,7 @@
 package sark.study.simulation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -59,6 +60,13 @@ class UsersProblemsTest {
             })
     void aBriefSourceDeliversItsIntegral(String pulse) {
         run(0, POND.replace("PULSE", pulse), "Verdict: pass");
+    }
+
+    @Test
+    void aBedThatKinksWithinCellsIsPointedOut() {
+        String lake = gallery("lake-at-rest").replace("end_time = 50", "end_time = 1");
+        run(1, lake.replace("[50]", "[64]"), "Put facets on the kinks");
+        assertFalse(study.run(lake).err().contains("kinks"));
     }
 
     @Test

@@ -1,5 +1,13 @@
 package sark.study.problem;
 
+import sark.study.StudyFolder;
+
+import java.util.Map;
+
+import java.nio.file.Files;
+
+import java.io.IOException;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,7 +26,9 @@ import sark.io.TextFile;
 class ExamplesTest {
     private static final Path EXAMPLES = Path.of("studies", "examples");
 
-    static List<String> examples() {
+    private static final Path CYLINDER = Path.of("studies", "curved", "cylinder.toml");
+
+static List<String> examples() {
         return Resources.list("studies/examples").stream()
                 .filter(name -> name.endsWith(".toml"))
                 .toList();
@@ -38,11 +48,22 @@ class ExamplesTest {
     }
 
     @Test
-    void theTutorialShowsTheShippedFiles() {
+@Tag("system")
+void theCylinderPassesWithLocalSteps(@TempDir Path folder) throws IOException {
+    Files.copy(CYLINDER.resolveSibling("cylinder.msh"), folder.resolve("cylinder.msh"));
+    StudyFolder study = new StudyFolder(folder);
+    assertPasses(study.run(TextFile.read(CYLINDER)));
+    Map<String, String> local = study.rows("results.csv").get(0);
+    study.run("c_max = " + local.get("c_max") + "\n" + TextFile.read(CYLINDER), "--max-level", 0);
+    assertTrue(Double.parseDouble(local.get("tents")) < 0.8 * study.last("tents"));
+}
+
+@Test void theTutorialShowsTheShippedFiles() {
         String tutorial = TextFile.read(Path.of("docs", "tutorial.md"));
         assertTrue(tutorial.contains(TextFile.read(EXAMPLES.resolve("wave-in-a-room.toml"))));
-        assertTrue(
-                tutorial.contains(TextFile.read(EXAMPLES.resolve("l-room.geo")).replaceAll("//.*\n", "")));
+        for (Path geometry : List.of(EXAMPLES.resolve("l-room.geo"), CYLINDER.resolveSibling("cylinder.geo"))) {
+assertTrue(tutorial.contains(TextFile.read(geometry).replaceAll("//.*\n", "")), geometry.toString());
+}
     }
 
     private static void assertPasses(Invocation run) {

@@ -141,8 +141,32 @@ class RegionTableTest {
         assertRefused("law = 'wave'\n" + table + "\n", words);
     }
 
-    @Test
-    void gammaIsOneNumber() {
+    /** A ramp meets glass of index 2: −1/3 of E comes back, and 2/3 goes on. Degree 1 holds that solution exactly. */
+@ParameterizedTest
+@CsvSource({"2/3, 0", "0.67, 1"})
+void lightFollowsFresnel(String transmitted, int status) {
+    AtomicFile.write(folder.resolve("glass.msh"), "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+        + section("Nodes", List.of("1 0 0 0", "2 0 1 0", "3 0 0 1", "4 -1 0 0", "5 1 0 0"))
+        + section("Elements", List.of("1 4 2 8 1 1 2 3 4", "2 4 2 9 2 1 2 3 5")));
+    Simulated run = Simulated.study(folder, """
+                kind = "simulation"
+                method = "tent3"
+                degree = 1
+                expect = { max_relative_error = 1e-5 }
+                [problem]
+                law = "maxwell"
+                permittivity = { 8 = 1, 9 = 4 }
+                mesh = "glass.msh"
+                end_time = 0.2
+                boundary = "exact"
+                exact.8 = [0, "t - x - (t + x)/3", 0, 0, 0, "t - x + (t + x)/3"]
+                exact.9 = [0, "T*(t - 2*x)", 0, 0, 0, "2*T*(t - 2*x)"]
+                define = { T = "%s" }
+                """.formatted(transmitted));
+    assertEquals(status, run.run().status(), run.toString());
+}
+
+@Test void gammaIsOneNumber() {
         assertRefused("law = 'euler'\ngamma = { air = 1.4, water = 7 }\n", "cannot differ between regions");
     }
 

@@ -1,6 +1,7 @@
 package sark.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -33,6 +34,9 @@ public final class Coupling {
         gain = new double[n][n];
         for (int axis = 0; speed > 0 && axis < law.dimension(); axis++) {
             add(jacobians.of(law.flux(state, Vec.axis(law.dimension(), axis))), speed);
+        }
+        for (int round = 2; round < n && Laws.isLinear(law); round++) {
+            linkThroughOthers();
         }
         if (!source.isEmpty()) {
             // A source feeds a variable for the length of the run, or until it has turned the state round.
@@ -99,6 +103,22 @@ public final class Coupling {
             }
         }
         return sizes;
+    }
+
+    /**
+     * Waves also turn j into i by way of a third variable, as Ey into Ez by way of Hx. Where materials differ, the way there and back
+     * seems to multiply an amount, since each gain is the largest anywhere. That factor is taken out.
+     */
+    private void linkThroughOthers() {
+        double[][] known = Arrays.stream(gain).map(double[]::clone).toArray(double[][]::new);
+        for (int i = 0; i < gain.length; i++) {
+            for (int j = 0; j < gain.length; j++) {
+                for (int k = 0; k < gain.length && i != j && known[i][j] == 0; k++) {
+                    gain[i][j] =
+                            Math.max(gain[i][j], known[i][k] * known[k][j] / Math.max(1, known[j][k] * known[k][j]));
+                }
+            }
+        }
     }
 
     private void add(double[][] jacobian, double divisor) {

@@ -15,6 +15,7 @@ import sark.expr.Intervals;
 import sark.expr.Vec;
 import sark.io.Format;
 import sark.io.Notice;
+import sark.law.Energies;
 import sark.law.Law;
 import sark.law.Laws;
 import sark.law.State;
@@ -68,7 +69,7 @@ public final class Materials {
     /** @param regions the region that each element counts as */
     Materials(Law law, Mesh mesh, IntUnaryOperator regions) {
         this.law = law;
-this.regions = regions;
+        this.regions = regions;
         this.mesh = mesh;
         Vec place = Vec.place(law.dimension());
         Vec varying = Laws.coefficients(law, Laws.anyState(law));
@@ -167,19 +168,22 @@ this.regions = regions;
 
     /** Where a linear law's material changes most within an element, if that is enough to explain an instability. */
     public Optional<String> unresolved() {
-        return Laws.materials(law).flatMap(materials -> {
-            Formula formula = Formula.of(materials.entries(), Vec.place(mesh.dimension()).entries());
-            double[] contrasts = IntStream.range(0, mesh.elementCount())
-                    .mapToDouble(element -> isUniform(element) ? 1 : contrast(element, formula))
-                    .toArray();
-            return IntStream.range(0, contrasts.length)
-                    .filter(element -> contrasts[element] > UNRESOLVED)
-                    .reduce((a, b) -> contrasts[b] > contrasts[a] ? b : a)
-                    .stream()
-                    .mapToObj(element -> "a material that changes " + Format.ROUGH.of(contrasts[element])
-                            + "-fold within one cell, as near " + Format.place(mesh.centroid(element)))
-                    .findFirst();
-        });
+        return Energies.materials(law)
+                .filter(any -> !Energies.of(law).isEmpty())
+                .flatMap(materials -> {
+                    Formula formula = Formula.of(
+                            materials.entries(), Vec.place(mesh.dimension()).entries());
+                    double[] contrasts = IntStream.range(0, mesh.elementCount())
+                            .mapToDouble(element -> isUniform(element) ? 1 : contrast(element, formula))
+                            .toArray();
+                    return IntStream.range(0, contrasts.length)
+                            .filter(element -> contrasts[element] > UNRESOLVED)
+                            .reduce((a, b) -> contrasts[b] > contrasts[a] ? b : a)
+                            .stream()
+                            .mapToObj(element -> "a material that changes " + Format.ROUGH.of(contrasts[element])
+                                    + "-fold within one cell, as near " + Format.place(mesh.centroid(element)))
+                            .findFirst();
+                });
     }
 
     /** The largest ratio of two values of one material, on the rays from the centroid to the corners. */
@@ -189,12 +193,19 @@ this.regions = regions;
         for (double[] corner : Piece.whole(mesh.dimension()).corners()) {
             for (int step = 1; step <= RAY_POINTS; step++) {
                 double share = (1 - INSET) * step / RAY_POINTS;
-                double[] values = materials.evaluate(place(element, Arrays.stream(corner).map(c -> share * c + (1 - share) / corner.length).toArray()));
+                double[] values = materials.evaluate(place(
+                        element,
+                        Arrays.stream(corner)
+                                .map(c -> share * c + (1 - share) / corner.length)
+                                .toArray()));
                 Arrays.setAll(least, k -> Math.min(least[k], values[k]));
                 Arrays.setAll(largest, k -> Math.max(largest[k], values[k]));
             }
         }
-        return IntStream.range(0, least.length).mapToDouble(k -> largest[k] / least[k]).max().orElse(1);
+        return IntStream.range(0, least.length)
+                .mapToDouble(k -> largest[k] / least[k])
+                .max()
+                .orElse(1);
     }
 
     private void examine(int element) {

@@ -110,9 +110,11 @@ final class NarrowSource {
     }
 
     private Notice remark(int element, double share) {
-        return Notice.remark("The source jumps, kinks or is steep within cells, as near " + Format.place(mesh.centroid(element))
-                + ", and the quadrature misplaces " + Format.ROUGH.of(100 * share) + "% of it. That lowers the rate, and a state"
-                + " that the source should hold at rest, such as a lake over a bed, will move. Put facets on the kinks.");
+        return Notice.remark(
+                "The source jumps, kinks or is steep within cells, as near " + Format.place(mesh.centroid(element))
+                        + ", and the quadrature misplaces " + Format.ROUGH.of(100 * share)
+                        + "% of it. That lowers the rate, and a state"
+                        + " that the source should hold at rest, such as a lake over a bed, will move. Put facets on the kinks.");
     }
 
     private Stream<Sample> samples() {
@@ -140,7 +142,10 @@ final class NarrowSource {
             for (int point = 0; point < points.length; point++) {
                 double[] barycentric = piece.at(points[point]);
                 double[] x = Places.at(mesh, at.element, barycentric);
-                double linear = IntStream.range(0, barycentric.length).mapToDouble(j -> j * barycentric[j]).sum() / mesh.dimension();
+                double linear = IntStream.range(0, barycentric.length)
+                                .mapToDouble(j -> j * barycentric[j])
+                                .sum()
+                        / mesh.dimension();
                 double[] place = asKernels ? space.materials().position(at.element, x) : x;
                 double[] values = formula.evaluate(PointLaw.joined(place, further));
                 double weight = mesh.volume(at.element) * piece.share() * weights[point];

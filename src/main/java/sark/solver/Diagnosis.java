@@ -1,9 +1,5 @@
 package sark.solver;
 
-import sark.law.Laws;
-
-import sark.scheme.Materials;
-
 import static sark.solver.SolverFailure.number;
 
 import java.util.Arrays;
@@ -11,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import sark.dg.Basis;
+import sark.law.Laws;
 import sark.law.PointLaw;
 import sark.mesh.Mesh;
 import sark.problem.Places;
 import sark.scheme.Batch;
 import sark.scheme.Layout;
+import sark.scheme.Materials;
 import sark.scheme.SpaceOperator;
 import sark.solver.SolverFailure.Kind;
 
@@ -44,8 +42,8 @@ final class Diagnosis {
     private final Layout layout;
     private final PointLaw pointLaw;
     private final Materials materials;
-private final boolean linear;
-private final boolean constantLinear;
+    private final boolean linear;
+    private final boolean constantLinear;
     private final boolean forced;
     private final Settings settings;
     private final Front front;
@@ -55,8 +53,8 @@ private final boolean constantLinear;
         layout = space.layout();
         pointLaw = space.pointLaw();
         materials = space.materials();
-linear = Laws.isLinear(space.equation().law());
-constantLinear = space.equation().constantLinear();
+        linear = Laws.isLinear(space.equation().law());
+        constantLinear = space.equation().constantLinear();
         forced = space.equation().forced();
         this.settings = settings;
         this.front = front;
@@ -125,11 +123,23 @@ constantLinear = space.equation().constantLinear();
     /** The failure of a run that has grown, as described, more than its data explain. */
     SolverFailure growth(Kind kind, double time, double[] place, String seen) {
         if (!settings.localSubsteps()) {
-            return new SolverFailure(kind, time, place, seen + ", so the likely cause is a substep that is too long", remedy());
+            return new SolverFailure(
+                    kind, time, place, seen + ", so the likely cause is a substep that is too long", remedy());
         }
-        return materials.unresolved()
-            .map(cause -> new SolverFailure(kind, time, place, seen + ", and the likely cause is " + cause, "refine the mesh until it resolves the material"))
-            .orElseGet(() -> new SolverFailure(kind, time, place, seen + ", so the law or a boundary condition is likely to be ill-posed", remedy()));
+        return materials
+                .unresolved()
+                .map(cause -> new SolverFailure(
+                        kind,
+                        time,
+                        place,
+                        seen + ", and the likely cause is " + cause,
+                        "refine the mesh until it resolves the material"))
+                .orElseGet(() -> new SolverFailure(
+                        kind,
+                        time,
+                        place,
+                        seen + ", so the law or a boundary condition is likely to be ill-posed",
+                        remedy()));
     }
 
     /** The settings that make a run more stable. */

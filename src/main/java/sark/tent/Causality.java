@@ -1,6 +1,7 @@
 package sark.tent;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import sark.mesh.Mesh;
 
 /**
@@ -71,10 +72,15 @@ public final class Causality {
 
     /** How far the pole can rise above its time on the front. */
     public double rise(int pole, double[] front, double cMax) {
+        return rise(pole, front, element -> cMax);
+    }
+
+    /** The same, with a c_max for each element. */
+    public double rise(int pole, double[] front, IntToDoubleFunction cMax) {
         double rise = Double.POSITIVE_INFINITY;
         for (int member = patches.first(pole), end = member + patches.size(pole); member < end; member++) {
             look(member, front, front[pole]);
-            rise = Math.min(rise, rise(cMax));
+            rise = Math.min(rise, rise(cMax.applyAsDouble(patches.element(member))));
         }
         return rise;
     }

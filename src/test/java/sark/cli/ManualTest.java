@@ -83,7 +83,7 @@ class ManualTest {
     void exampleFilesAreAccepted(Path page, @TempDir Path folder) throws IOException {
         Files.copy(Path.of("studies/examples/l-room.msh"), folder.resolve("l-room.msh"));
         Files.copy(Path.of("studies/curved/cylinder.msh"), folder.resolve("cylinder.msh"));
-Path file = folder.resolve("example.toml");
+        Path file = folder.resolve("example.toml");
         for (String toml : found("(?s)```toml\\R(.*?)```", TextFile.read(page))) {
             boolean problem = toml.startsWith("[problem]") || toml.startsWith("problem =");
             AtomicFile.write(file, problem ? "kind = 'simulation'\nmethod = 'tent3'\ndegree = 1\n" + toml : toml);

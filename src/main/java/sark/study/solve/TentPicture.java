@@ -1,14 +1,22 @@
 package sark.study.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import sark.io.Format;
+import sark.law.Law;
+import sark.law.Laws;
+import sark.law.PointLaw;
 import sark.mesh.Mesh;
 import sark.mesh.PointLocator;
+import sark.problem.Places;
 import sark.problem.Problem;
 import sark.solver.Settings;
 import sark.study.findings.Drawing;
+import sark.tent.Causality;
 import sark.tent.Patches;
 import sark.tent.Pitcher;
 import sark.tent.Slab;
@@ -19,6 +27,9 @@ public final class TentPicture {
     private static final int MAX_PIECES = 40;
     private static final int MAX_POLYGONS = 1500;
     private static final double HEIGHT_IN_TENTS = 8;
+
+    /** An element at a standstill is drawn with this share of the fastest speed. */
+    private static final double LEAST_SHARE = 1e-3;
 
     /** The line is tried at so many places, and between two of them wherever they lie in different elements. */
     private static final int SAMPLES = 1000;
@@ -77,14 +88,40 @@ public final class TentPicture {
             return Optional.empty();
         }
         TentPicture picture = new TentPicture(problem.mesh(0));
-        return picture.pieces.isEmpty() ? Optional.empty() : Optional.of(picture.draw(settings, problem.endTime()));
+        return picture.pieces.isEmpty() ? Optional.empty() : Optional.of(picture.draw(settings, problem));
     }
 
-    private Drawing draw(Settings settings, double endTime) {
+    /** Each element's share of the fastest speed, if c_max follows a linear law whose speed varies. */
+    private Optional<double[]> speedShares(Settings settings, Law law) {
+        if (!settings.localSpeed() || !Laws.isLinear(law) || !Laws.variesInSpace(law)) {
+            return Optional.empty();
+        }
+        PointLaw pointLaw = new PointLaw(law);
+        double[] rest = new double[law.variables().size()];
+        double[] speeds = IntStream.range(0, mesh.elementCount())
+                .mapToDouble(element -> pointLaw.speed(rest, Places.centre(mesh, element)))
+                .toArray();
+        double fastest = Arrays.stream(speeds).max().orElseThrow();
+        return fastest > 0
+                ? Optional.of(Arrays.stream(speeds)
+                        .map(speed -> Math.max(LEAST_SHARE, speed / fastest))
+                        .toArray())
+                : Optional.empty();
+    }
+
+    private Drawing draw(Settings settings, Problem problem) {
         double speed = settings.pitchSpeed();
         Patches patches = new Patches(mesh);
-        Slab slab = Pitcher.pitch(
-                patches, speed, Math.min(endTime, HEIGHT_IN_TENTS * Pitcher.flatTentHeight(patches, speed)));
+        double height = Math.min(problem.endTime(), HEIGHT_IN_TENTS * Pitcher.flatTentHeight(patches, speed));
+        Optional<double[]> shares = speedShares(settings, problem.law());
+        IntToDoubleFunction local = element -> shares.isPresent() ? speed * shares.get()[element] : speed;
+        Causality causality = new Causality(patches);
+        Slab slab = new Pitcher(patches)
+                .pitch(
+                        new double[front.length],
+                        height,
+                        height,
+                        (pole, times, room) -> causality.rise(pole, times, local));
         List<Drawing.Polygon> polygons = new ArrayList<>();
         for (int layer = 0; layer < slab.layerCount() && polygons.size() < MAX_POLYGONS; layer++) {
             // The lightest shades are left out, so that the white outlines show.
@@ -105,7 +142,9 @@ public final class TentPicture {
                 caption(settings.cMax())
                         + (settings.cMaxIsNumber()
                                 ? ""
-                                : " The runs have a local c_max, so their tents can differ from these."));
+                                : shares.isPresent()
+                                        ? " That is the largest c_max: each element's follows its own wave speed. The runs' tents can differ in detail."
+                                        : " The runs have a local c_max, so their tents can differ from these."));
     }
 
     private String caption(double cMax) {

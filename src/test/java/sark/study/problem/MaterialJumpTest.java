@@ -109,8 +109,12 @@ class MaterialJumpTest {
                 end_time = 1
                 initial = [0, "sin(2*pi*x)"]
                 """;
-        Simulated.study(folder, study).isStopped().says("-fold within one cell").says("refine the mesh").neverSays("ill-posed");
-        assertEquals(0, Simulated.study(folder, study.replace("= 20", "= 160")).run().status());
+        Simulated.study(folder, study)
+                .isStopped()
+                .says("-fold within one cell")
+                .says("refine the mesh")
+                .neverSays("ill-posed");
+        assertEquals(
+                0, Simulated.study(folder, study.replace("= 20", "= 160")).run().status());
     }
-
 }

@@ -57,12 +57,17 @@ public record Equation(Law law, NumericalFlux flux, List<Boundary> boundaries, L
         return Laws.variesByRegion(law) || data().dependsOn(Vec.of(Expr.REGION));
     }
 
+    /** Whether the source or the boundary data do. */
+    public boolean dependsOnTime() {
+        return data().dependsOn(Vec.of(Expr.TIME));
+    }
+
     /** Whether the law, the source and the boundary conditions are affine in u and do not depend on time. */
     public boolean steadyAffine() {
         Vec u = Laws.symbols(law).u();
         Vec inputs = data();
         return Laws.isLinear(law)
-                && !inputs.dependsOn(Vec.of(Expr.TIME))
+                && !dependsOnTime()
                 && !inputs.derivative(u, Vec.variables("du", u.size())).dependsOn(u);
     }
 

@@ -70,6 +70,10 @@ public final class Batch {
     int boundaryCount;
 
     private final Places needed;
+
+    /** Whether any formula reads φ_b or the tent's height at the places. */
+    private final boolean timed;
+
     private final Patches patches;
     private final Materials materials;
     private final CurvedElements curves;
@@ -91,8 +95,9 @@ public final class Batch {
 
     private final double[][] insetPoints;
 
-    Batch(Layout layout, Patches patches, Materials materials, CurvedElements curves, Places needed) {
+    Batch(Layout layout, Patches patches, Materials materials, CurvedElements curves, Places needed, boolean timed) {
         this.curves = curves;
+        this.timed = timed;
         curvedRows = new CurvedRows(layout);
         shapes = new Shape[layout.lanes];
         this.materials = materials;
@@ -295,7 +300,9 @@ public final class Batch {
         int element = patches.element(member);
         int stride = layout.placeRows * lanes;
         double[] centroid = materials.position(element, null);
-        layout.writeRegion(m, rows + lane, shares.length / CORNERS, materials.region(element));
+        if (layout.placeRows > d + 2) {
+layout.writeRegion(m, rows + lane, shares.length / CORNERS, materials.region(element));
+}
         for (int axis = 0; axis < d; axis++) {
             double x0 = mesh.coordinate(element, patches.corner(member, 0), axis);
             double x1 = mesh.coordinate(element, patches.corner(member, 1), axis);
@@ -307,7 +314,7 @@ public final class Batch {
                         : centroid[axis];
             }
         }
-        for (int k = 0, at = rows + d * lanes + lane; k != samplePoints.length; k += CORNERS, at += stride) {
+        for (int k = 0, at = rows + d * lanes + lane; timed && k != samplePoints.length; k += CORNERS, at += stride) {
             m[at] = bottom
                     + (samplePoints[k + 1] * times[1]
                             + samplePoints[k + 2] * times[2]

@@ -30,7 +30,7 @@ final class TentMarch implements March {
     private static final long MOST_SLABS = 1L << 26;
 
     /** Narrower batches need kernels of their own, which pays from about this many unknowns times stages. */
-    private static final double WORTH_NARROWING = 3e8;
+    private static final double WORTH_NARROWING = 5e7;
 
     private final InitialValueProblem problem;
     private final Settings settings;

@@ -301,8 +301,8 @@ public final class Batch {
         int stride = layout.placeRows * lanes;
         double[] centroid = materials.position(element, null);
         if (layout.placeRows > d + 2) {
-layout.writeRegion(m, rows + lane, shares.length / CORNERS, materials.region(element));
-}
+            layout.writeRegion(m, rows + lane, shares.length / CORNERS, materials.region(element));
+        }
         for (int axis = 0; axis < d; axis++) {
             double x0 = mesh.coordinate(element, patches.corner(member, 0), axis);
             double x1 = mesh.coordinate(element, patches.corner(member, 1), axis);

@@ -143,8 +143,8 @@ public final class SpaceOperator {
     /** The operator on an empty batch, with working memory of its own. */
     public BatchOperator newBatch() {
         // A source and the entropy residual are weighted with the tent's height.
-boolean timed = equation.dependsOnTime() || equation.hasSource() || options.shockCapturing();
-Batch batch = new Batch(layout, patches, materials, curves, places, timed);
+        boolean timed = equation.dependsOnTime() || equation.hasSource() || options.shockCapturing();
+        Batch batch = new Batch(layout, patches, materials, curves, places, timed);
         Inverter inverter = new Inverter(batch, matrices, kernels, options.inverse(), scale);
         Fluxes fluxes = new Fluxes(batch, matrices, kernels);
         Speeds speeds = constantSpeed ? null : new Speeds(batch, kernels);

@@ -3,6 +3,7 @@ package sark.solver;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import sark.tableau.Method;
+import sark.tableau.Tableau;
 
 /** R(z), the factor by which one step of a method multiplies the solution of y′ = z y. It is taken from the real stepper. */
 public final class StepFactor {
@@ -12,6 +13,9 @@ public final class StepFactor {
 
     /** The error is bounded at these shares of the run. A decay that is over before the first needs only to be stable. */
     private static final double[] MOMENTS = {1.0 / 16, 1.0 / 4, 1};
+
+    /** What c|∇φ| changes by in the substep of a tent that takes only one. */
+    private static final double TILT_STEP = 0.4;
 
     private final double[] coefficients;
     private final double realInterval;
@@ -35,6 +39,23 @@ public final class StepFactor {
     /** The first z, to 0.01, at which a step of y′ = −z y grows. It is at most 2s² for a consistent method of s stages. */
     public double realInterval() {
         return realInterval;
+    }
+
+    /**
+     * The real interval that a tent can use. Within a wide interval R(z) dips close to −1, and the terms in M₁ of a structure-aware
+     * method can take it beyond. Then the interval ends there.
+     */
+    public static double intervalOnTents(Method method) {
+        double plain = new StepFactor(method).realInterval;
+        boolean standard = method instanceof Tableau tableau && !tableau.structureAware();
+        for (double z = 0.01; !standard && z < plain; z += 0.01) {
+            double[] y = {1};
+            Stepper.of(method, 1, new Decay(z)).advance(y);
+            if (Math.abs(y[0]) > 1) {
+                return z;
+            }
+        }
+        return plain;
     }
 
     /**
@@ -94,6 +115,27 @@ public final class StepFactor {
             System.arraycopy(u, 0, a, 1, size - 1);
             if (m != null) {
                 Arrays.fill(m, 0);
+            }
+        }
+    }
+
+    /** (M u)′ = −z u, where M falls from 1 as on a front that steepens. */
+    private record Decay(double z) implements ArraySystem {
+        @Override
+        public int size() {
+            return 1;
+        }
+
+        @Override
+        public void invert(double pseudoTime, double[] y, double[] u) {
+            u[0] = y[0] / (1 - pseudoTime * TILT_STEP);
+        }
+
+        @Override
+        public void evaluate(double pseudoTime, double[] u, double[] a, double[] m) {
+            a[0] = -z * u[0];
+            if (m != null) {
+                m[0] = TILT_STEP * u[0];
             }
         }
     }

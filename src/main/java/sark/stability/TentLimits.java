@@ -88,7 +88,7 @@ public final class TentLimits implements StepLimits {
                 * (degree + 1.0)
                 * (degree + dimension)
                 / dimension
-                / new StepFactor(method).realInterval();
+                / StepFactor.intervalOnTents(method);
     }
 
     @Override

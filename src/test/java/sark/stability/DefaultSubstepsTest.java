@@ -33,6 +33,7 @@ import sark.study.problem.ProblemReader;
 import sark.study.solve.SettingsReader;
 import sark.tableau.Catalogue;
 import sark.tableau.Method;
+import sark.tableau.Tableau;
 
 class DefaultSubstepsTest {
     private static final Method HEUN = Catalogue.method("sark3-heun");
@@ -62,6 +63,20 @@ class DefaultSubstepsTest {
         assertEquals(2, new StepFactor(RALSTON).realInterval(), 0.011);
         assertEquals(2.513, new StepFactor(HEUN).realInterval(), 0.011);
         assertEquals(2.785, new StepFactor(Catalogue.method("rk4")).realInterval(), 0.011);
+    }
+
+    /** With the interval of R(z) alone, this tableau's default tents blow up on acoustics in 2D. */
+    @Test
+    void aDipThatATentDeepensEndsTheInterval() {
+        double[][] a = {{0, 0, 0, 0}, {1, 0, 0, 0}, {-0.5, 0.5, 0, 0}, {-1.0 / 3, 0, 1.0 / 3, 0}};
+        double[][] d = {{0, 0, 0, 0}, {1, 0, 0, 0}, {-1, 1, 0, 0}, {-1, 0, 1, 0}};
+        Method dipping = Tableau.of("dipping", a, d, new double[] {1.0 / 6 - 0.114, 0.5, 1.0 / 3, 0.114});
+        assertEquals(5.8, new StepFactor(dipping).realInterval(), 0.011);
+        assertEquals(3.97, StepFactor.intervalOnTents(dipping), 0.011);
+        for (String name : Catalogue.names()) {
+            Method method = Catalogue.method(name);
+            assertEquals(new StepFactor(method).realInterval(), StepFactor.intervalOnTents(method), 1e-12, name);
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
 package sark.study.work;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +103,13 @@ final class WorkReader {
                 for (int level : levels) {
                     String id = place + "-" + label + "-level" + level
                             + count.map(item -> "-r" + item.integer()).orElse("");
-                    own.put(id, new WorkRun(id, solves.problem(), level, settings, !toml.has("reference")));
+                    // Like global steps, tents on several levels are limited by stability alone: their error is
+                    // measured.
+                    Problem problem = solves.problem();
+                    Settings scaled = global || levels.size() == 1
+                            ? settings
+                            : settings.inSeries(problem.h(level) / problem.h(Collections.min(levels)));
+                    own.put(id, new WorkRun(id, problem, level, scaled, !toml.has("reference")));
                 }
             }
             runs.put(label, new ArrayList<>(own.values()));

@@ -75,7 +75,9 @@ final class Scope {
                             Spelling.quote(name)
                                     + " is taken: in numerical_flux and wall it stands for the normal, or for a value on one side of a facet");
                 }
-                names.put(name, Expr.variable(name));
+                if (Expressions.isFreeName(name)) {
+                    names.put(name, Expr.variable(name));
+                }
             }
             widest = widest.with(scope.betweenSides(dimension).allowed);
         }

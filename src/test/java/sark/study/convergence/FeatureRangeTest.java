@@ -45,4 +45,18 @@ class FeatureRangeTest {
         run(CONTACT.replace("[0.126, 0.154]", "[0.154, 0.126]"), 2, "expected a range");
         run(CONTACT.replace("\"moving-contact\"", "\"euler-pulse\""), 2, "has no features");
     }
+
+    /** With the viscosity of a shock in its fans, the error is over 1.7e-2. */
+    @Test
+    void theDoubleRarefactionIsHeatedLittleAndShowsItsDip() {
+        run("""
+        kind = "convergence"
+        problem = "double-rarefaction"
+        methods = ["sark3-heun"]
+        degree = 3
+        levels = [1]
+        expect.sark3-heun = { max_relative_error = 1.3e-2 }
+        """, 0, "relative");
+        assertTrue(new StudyFolder(folder).page().contains("Density at the centre"));
+    }
 }

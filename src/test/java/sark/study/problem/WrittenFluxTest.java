@@ -81,6 +81,13 @@ class WrittenFluxTest {
     }
 
     @Test
+    void aMisspeltSideListsOnlyNamesThatCanBeTyped() {
+        Simulated.study(folder, changed(WATER, "fast*q_L", "fast*q_l"))
+                .says("did you mean \"q_L\"")
+                .neverSays("region#");
+    }
+
+    @Test
     void aSlipIsFoundInAVariableThatTheDataLeaveAtZero() {
         String still = SOUND.replaceAll("exact = .*", "initial = [0, 0, 'x']");
         refused(Simulated.problem(folder, "[]", changed(still, "(vn_L + vn_R)/2", "(vn_L + vn_R)")), "not consistent");

@@ -7,6 +7,9 @@ import sark.mesh.Mesh;
  * thread. Below, c is each element's wave speed.
  */
 public final class TentShape {
+    /** A flat element has a mode of its own, which is damped as in a tent of such elements, times nearly this. Fitted on Gmsh's tetrahedra. */
+    private static final double ALONE = 0.7;
+
     private final Patches patches;
     private final Causality causality;
 
@@ -50,6 +53,7 @@ public final class TentShape {
         double steepest = 0;
         double weights = 0;
         double fastest = 0;
+ double flattest = 0;
         for (int member = patches.first(pole), end = member + patches.size(pole); member < end; member++) {
             int element = patches.element(member);
             double speed = speeds[element];
@@ -60,13 +64,14 @@ public final class TentShape {
             double square = speed * speed;
             squares += square * facets[member] * facets[member];
             weights += square;
+ flattest = Math.max(flattest, speed * facets[member]);
             fastest = Math.max(fastest, square);
             steepest = Math.max(steepest, square * causality.spent);
             tilts[filled++] = square * causality.total;
             tilts[filled++] = square * causality.moment;
             tilts[filled++] = square * causality.spent;
         }
-        penalty = weights > 0 ? Math.sqrt(squares * (fastest / weights)) : 0;
+        penalty = weights > 0 ? Math.max(Math.sqrt(squares * (fastest / weights)), ALONE * flattest) : 0;
         bottomSquare = steepest;
     }
 
@@ -82,7 +87,8 @@ public final class TentShape {
 
     /**
      * How strongly the numerical flux damps the jumps around the pole: the largest c, times the root mean square of δ Σⱼ |∇λⱼ|
-     * with the weights c². Slow elements do not relieve fast ones, which may meet them as they would a wall.
+     * with the weights c². Slow elements do not relieve fast ones, which may meet them as they would a wall. Nor do
+     * well-shaped ones hide a sliver.
      */
     public double penalty(double height) {
         return penalty * height;

@@ -30,9 +30,14 @@ final class NightlyCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "STUDY", description = "As for sark run. Default: the sets quick, shocks and gallery.")
-    private List<Path> studies =
-            List.of(Path.of("studies", "quick"), Path.of("studies", "shocks"), Path.of("studies", "gallery"));
+    @Parameters(
+            paramLabel = "STUDY",
+            description = "As for sark run. Default: the sets quick, shocks, gallery and curved.")
+    private List<Path> studies = List.of(
+            Path.of("studies", "quick"),
+            Path.of("studies", "shocks"),
+            Path.of("studies", "gallery"),
+            Path.of("studies", "curved"));
 
     @Option(
             names = "--out",

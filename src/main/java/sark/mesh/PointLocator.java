@@ -56,22 +56,37 @@ public final class PointLocator {
 
     /**
      * The element that holds a point, or -1 when the point is outside the mesh. A point on a facet belongs to one of
-     * the elements that share it. A point just outside a curved facet, where the true boundary may run, belongs to its element.
+     * the elements that share it.
      *
      * @param barycentric receives the point's d + 1 barycentric coordinates in that element
      */
-    public int locate(double[] point, double[] barycentric) {
-        int bucket = 0;
-        for (int axis = mesh.dimension() - 1; axis >= 0; axis--) {
-            bucket = bucket * buckets[axis] + bucketAlong(axis, point[axis]);
-        }
+    public int holder(double[] point, double[] barycentric) {
+        int bucket = bucket(point);
         double[] gradients = new double[(mesh.dimension() + 1) * mesh.dimension()];
+        // Inverting a curved map is dear, so the element whose corners enclose the point is tried first.
+        for (int i = start[bucket]; i < start[bucket + 1] && mesh.curvedCount() > 0; i++) {
+            if (cells.cornersHold(elements[i], point, 0, 0, barycentric, gradients)
+                    && cells.holds(elements[i], point, -SLACK, barycentric, gradients)) {
+                return elements[i];
+            }
+        }
         for (int i = start[bucket]; i < start[bucket + 1]; i++) {
             if (cells.holds(elements[i], point, -SLACK, barycentric, gradients)) {
                 return elements[i];
             }
         }
-        for (int i = start[bucket]; i < start[bucket + 1] && mesh.curvedCount() > 0; i++) {
+        return -1;
+    }
+
+    /** The same, but a point just outside a curved facet, where the true boundary may run, belongs to its element. */
+    public int locate(double[] point, double[] barycentric) {
+        int holder = holder(point, barycentric);
+        if (holder >= 0 || mesh.curvedCount() == 0) {
+            return holder;
+        }
+        int bucket = bucket(point);
+        double[] gradients = new double[(mesh.dimension() + 1) * mesh.dimension()];
+        for (int i = start[bucket]; i < start[bucket + 1]; i++) {
             if (mesh.isCurved(elements[i]) && onTrueBoundary(elements[i], point, barycentric, gradients)) {
                 return elements[i];
             }
@@ -186,6 +201,14 @@ public final class PointLocator {
                 }
             }
         }
+    }
+
+    private int bucket(double[] point) {
+        int bucket = 0;
+        for (int axis = mesh.dimension() - 1; axis >= 0; axis--) {
+            bucket = bucket * buckets[axis] + bucketAlong(axis, point[axis]);
+        }
+        return bucket;
     }
 
     private int bucketAlong(int axis, double x) {

@@ -190,17 +190,24 @@ final class Simplices {
      */
     boolean holds(int element, double[] point, double bound, double[] barycentric, double[] gradients) {
         CurvedMap map = map(element);
+        return map == null
+                ? cornersHold(element, point, bound, 0, barycentric, gradients)
+                : cornersHold(element, point, Math.min(bound, 0), map.reach(), barycentric, gradients)
+                        && map.invert(point, barycentric)
+                        && least(barycentric) >= bound;
+    }
+
+    /** The same for the corners' simplex, with each facet moved out by a distance. */
+    boolean cornersHold(
+            int element, double[] point, double bound, double out, double[] barycentric, double[] gradients) {
         gradients(element, gradients);
         for (int corner = 0; corner <= dimension; corner++) {
             barycentric[corner] = straightCoordinate(element, corner, point, gradients);
-            boolean outside = map == null
-                    ? !(barycentric[corner] >= bound)
-                    : barycentric[corner] < Math.min(bound, 0) - map.reach() * length(gradients, corner, dimension);
-            if (outside) {
+            if (!(barycentric[corner] >= bound - (out == 0 ? 0 : out * length(gradients, corner, dimension)))) {
                 return false;
             }
         }
-        return map == null || map.invert(point, barycentric) && least(barycentric) >= bound;
+        return true;
     }
 
     /** A barycentric coordinate of a point in the corners' simplex, which has these gradients. */

@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sark.dg.Basis;
+import sark.expr.Formula;
+import sark.expr.Vec;
+import sark.law.Energies;
 import sark.law.Law;
+import sark.law.Laws;
+import sark.law.State;
 import sark.mesh.Mesh;
 import sark.mesh.PointLocator;
 import sark.parallel.JobPool;
@@ -95,6 +100,35 @@ public final class Solution {
             integral += onCurved.volume(element, point) * onCurved.value(coefficients, element, point)[component];
         }
         return integral / mesh.volume(element);
+    }
+
+    /** Each of the law's {@link Energies}. */
+    public double[] energies() {
+        State state = Laws.symbols(law);
+        Formula products = Formula.of(
+                Vec.of(
+                                components,
+                                c -> state.u().get(c).times(law.density(state).get(c)))
+                        .entries(),
+                state.u().append(Vec.place(mesh.dimension())).entries());
+        int beyondSquare = mesh.dimension() * (mesh.order() - 1) + (Laws.variesInSpace(law) ? EXTRA_EXACTNESS : 0);
+        Sampler sampler = new Sampler(mesh, basis, components, 2 * degree() + beyondSquare);
+        double[] sums = new double[components];
+        for (int element = 0; element < mesh.elementCount(); element++) {
+            for (int point = 0; point < sampler.rule.size(); point++) {
+                double[] place = sampler.place(element, point);
+                double[] in = Arrays.copyOf(sampler.value(coefficients, element, point), components + place.length);
+                System.arraycopy(place, 0, in, components, place.length);
+                double[] product = products.evaluate(in);
+                double volume = sampler.volume(element, point);
+                Arrays.setAll(sums, c -> sums[c] + volume * product[c]);
+            }
+        }
+        return Energies.of(law).stream()
+                .mapToDouble(weights -> IntStream.range(0, components)
+                        .mapToDouble(c -> weights[c] * sums[c])
+                        .sum())
+                .toArray();
     }
 
     /** The artificial viscosity of the last tent over an element; 0 without shock capturing. */

@@ -53,7 +53,7 @@ public final class TentShape {
         double steepest = 0;
         double weights = 0;
         double fastest = 0;
- double flattest = 0;
+        double flattest = 0;
         for (int member = patches.first(pole), end = member + patches.size(pole); member < end; member++) {
             int element = patches.element(member);
             double speed = speeds[element];
@@ -64,7 +64,7 @@ public final class TentShape {
             double square = speed * speed;
             squares += square * facets[member] * facets[member];
             weights += square;
- flattest = Math.max(flattest, speed * facets[member]);
+            flattest = Math.max(flattest, speed * facets[member]);
             fastest = Math.max(fastest, square);
             steepest = Math.max(steepest, square * causality.spent);
             tilts[filled++] = square * causality.total;

@@ -204,7 +204,8 @@ final class Targets {
 
     private static Target mesh() {
         List<byte[]> samples = words("rod-22 rod-41 rod-22-bin-parametric rod-41-bin-parametric plate-22-parametric"
-                        + " plate-41-all plate-22-bin plate-41-bin block-22 block-41 block-41-bin-parametric")
+                        + " plate-41-all plate-22-bin plate-41-bin block-22 block-41 block-41-bin-parametric"
+                        + " octant2-41 octant3-22-bin corner4-22 bearing2-22")
                 .stream()
                 .map(name -> Resources.bytes("sark/mesh/" + name + ".msh"))
                 .toList();

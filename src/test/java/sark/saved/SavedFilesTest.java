@@ -40,10 +40,10 @@ class SavedFilesTest {
         return Saved.samples("(?!tableau).*\\.toml", "studies", "src/main/resources/sark/cli");
     }
 
-    /** Those that are text, and of a kind that sark solves on. */
+    /** Those that are text, and of a kind that sark solves on. Of a list, the coarsest. */
     static List<Path> meshes() throws IOException {
         return Saved.samples(
-                "(?!.*-bin|.*-bad|curved|partitioned|quadrilaterals).*\\.msh",
+                "(?!.*-bin|.*-bad|.*-[1-3]\\.|partitioned|quadrilaterals).*\\.msh",
                 "studies",
                 "src/test/resources/sark/mesh");
     }

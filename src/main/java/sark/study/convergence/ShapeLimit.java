@@ -47,7 +47,7 @@ final class ShapeLimit {
                         ? "a polygon that stands for a curve"
                         : "flat facets that stand for a curved surface";
         String remedy = " with `gmsh -order "
-                + Math.max(2, Math.min(Mesh.MAX_ORDER, run.settings().degree())) + "`.";
+                + Math.max(2, Math.min(Mesh.MAX_ORDER, run.settings().degree() + 1)) + "`.";
         if (!listed) {
             return Optional.of("The boundary limits the rate: every level keeps the shape of level 0, " + what
                             + ", so the error in the shape stays and the rate tends to 0. Give `mesh` a list with a file"
@@ -55,8 +55,8 @@ final class ShapeLimit {
                     .filter(text -> rate < STALLED || rate < before - DROP);
         }
         return Optional.of("The boundary limits the rate: the meshes have " + what
-                        + ", whose error falls at about the rate "
-                        + (order + 1) + ", and degree " + run.settings().degree() + " needs " + certified + ". "
+                        + ", whose error falls at a rate of about "
+                        + (order + 1) + " at best, and degree " + run.settings().degree() + " needs " + certified + ". "
                         + (order < Mesh.MAX_ORDER
                                 ? "Make them" + remedy
                                 : "Order " + order + " is the highest that sark reads."))

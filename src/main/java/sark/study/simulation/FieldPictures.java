@@ -70,7 +70,7 @@ final class FieldPictures {
     private void sample(PointLocator locator, double[] x, int index) {
         double[] barycentric = new double[x.length + 1];
         double[] values = new double[rasters.length - 1];
-        int element = locator.locate(x, barycentric);
+        int element = locator.holder(x, barycentric);
         if (element < 0) {
             Arrays.fill(values, Double.NaN);
         } else {

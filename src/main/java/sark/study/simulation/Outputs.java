@@ -2,8 +2,10 @@ package sark.study.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.law.Energies;
 import sark.mesh.PointLocator;
 import sark.problem.Problem;
 
@@ -12,8 +14,9 @@ import sark.problem.Problem;
  *
  * @param snapshots the number of equal time intervals in the series; 0 for no series
  * @param tents whether to export the tents of a slab
+ * @param energy whether to measure the energy at the start and at the end
  */
-record Outputs(List<double[]> probes, int snapshots, boolean tents) {
+record Outputs(List<double[]> probes, int snapshots, boolean tents, boolean energy) {
     private static final int MAX_PROBES = 10_000;
     private static final int MAX_SNAPSHOTS = 9_999;
 
@@ -22,7 +25,18 @@ record Outputs(List<double[]> probes, int snapshots, boolean tents) {
         if (tents && problem.dimension() == 3) {
             throw toml.error("tents", "tents over a 3D mesh are four-dimensional, which VTK cannot hold; use 1D or 2D");
         }
-        return new Outputs(probes(toml, problem, level), toml.integer("snapshots", 0, MAX_SNAPSHOTS, 0), tents);
+        Optional<TomlItem> energy =
+                toml.find("expect").flatMap(item -> item.section().find("max_energy_growth"));
+        if (energy.isPresent() && Energies.of(problem.law()).isEmpty()) {
+            throw energy.orElseThrow()
+                    .error("the law has no energy that it keeps: that needs a linear law"
+                            + " with a constant flux that some units make symmetric, such as wave or maxwell");
+        }
+        return new Outputs(
+                probes(toml, problem, level),
+                toml.integer("snapshots", 0, MAX_SNAPSHOTS, 0),
+                tents,
+                energy.isPresent());
     }
 
     private static List<double[]> probes(TomlSection toml, Problem problem, int level) {

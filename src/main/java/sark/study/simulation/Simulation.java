@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sark.io.Failures;
 import sark.io.Format;
@@ -61,9 +62,10 @@ final class Simulation {
         long start = System.nanoTime();
         try (Solver solver = new Solver(posed, settings)) {
             seconds = secondsSince(start);
+            double[] firstEnergies = run.outputs().energy() ? solver.solution().energies() : null;
             checkpoint.ifPresent(found -> resume(solver, found));
             march(solver);
-            return finish(posed, solver);
+            return finish(posed, solver, firstEnergies);
         } catch (SolverFailure failure) {
             throw new RunFailure(failure.getMessage(), failure);
         }
@@ -105,7 +107,16 @@ final class Simulation {
         }
     }
 
-    private Summary finish(InitialValueProblem posed, Solver solver) {
+    /** The largest growth of any energy, as a share of its first value. NaN if all are 0 throughout, which shows nothing. */
+    private static double growth(double[] first, double[] last) {
+        return IntStream.range(0, first.length)
+                .filter(k -> first[k] != 0 || last[k] != 0)
+                .mapToDouble(k -> last[k] / first[k] - 1)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    private Summary finish(InitialValueProblem posed, Solver solver, double[] firstEnergies) {
         Solution solution = solver.solution();
         writeSolution(context.output(SOLUTION), solver);
         if (run.outputs().tents()) {
@@ -137,7 +148,8 @@ final class Simulation {
                 problem.features(solution.field(), solution.mesh().h()),
                 Stream.concat(solver.notices().stream(), warning.stream()).toList(),
                 each.map(found -> VariableError.of(problem, posed, solution, found))
-                        .orElse(List.of()));
+                        .orElse(List.of()),
+                firstEnergies == null ? null : growth(firstEnergies, solution.energies()));
     }
 
     private double[] probe(Solution solution, PointLocator locator, double[] point) {

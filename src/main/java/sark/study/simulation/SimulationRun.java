@@ -33,6 +33,9 @@ record SimulationRun(Problem problem, int level, Settings settings, Outputs outp
         key.put("probes", Arrays.deepToString(outputs.probes().toArray()));
         key.put("snapshots", Integer.toString(outputs.snapshots()));
         key.put("tents", Boolean.toString(outputs.tents()));
+        if (outputs.energy()) {
+            key.put("energy", "true");
+        }
         return key;
     }
 

@@ -46,6 +46,7 @@ public final class SimulationStudy implements Study {
     private final Optional<Double> maxRelativeError;
     private final Optional<Double> maxDefect;
     private final Optional<Double> maxChange;
+    private final Optional<Double> maxEnergyGrowth;
     private final List<ExpectedValue> expectedValues;
     private final RefinementRun refinement;
 
@@ -92,15 +93,15 @@ public final class SimulationStudy implements Study {
                                 "max_relative_error",
                                 "max_refinement_change",
                                 "max_conservation_defect",
+                                "max_energy_growth",
                                 "features",
                                 "probes"));
-        maxError = expect.flatMap(section -> section.find("max_error")).map(TomlItem::positive);
-        maxRelativeError =
-                expect.flatMap(section -> section.find("max_relative_error")).map(TomlItem::positive);
-        maxDefect = expect.flatMap(section -> section.find("max_conservation_defect"))
-                .map(TomlItem::positive);
-        maxChange =
-                expect.flatMap(section -> section.find("max_refinement_change")).map(TomlItem::positive);
+        maxError = bound(expect, "max_error");
+        maxRelativeError = bound(expect, "max_relative_error");
+        maxDefect = bound(expect, "max_conservation_defect");
+        maxEnergyGrowth =
+                expect.flatMap(section -> section.find("max_energy_growth")).map(TomlItem::number);
+        maxChange = bound(expect, "max_refinement_change");
         maxChange.ifPresent(bound -> checkFinerLevel(expect.orElseThrow().item("max_refinement_change")));
         refinement = new RefinementRun(
                 problem,
@@ -116,6 +117,10 @@ public final class SimulationStudy implements Study {
                 throw expect.orElseThrow().error(key, "the problem has no exact solution to measure an error against");
             }
         }
+    }
+
+    private static Optional<Double> bound(Optional<TomlSection> expect, String key) {
+        return expect.flatMap(section -> section.find(key)).map(TomlItem::positive);
     }
 
     private void checkFinerLevel(TomlItem asker) {
@@ -240,6 +245,8 @@ public final class SimulationStudy implements Study {
                 bound -> claims.add(Checks.atMost("Relative L² error", bound, relativeError(summary))));
         maxDefect.ifPresent(bound -> claims.add(Checks.atMost(
                 "The conserved totals balance the boundary fluxes", bound, summary.conservationDefect())));
+        maxEnergyGrowth.ifPresent(bound -> claims.add(
+                Checks.atMost("The energy's growth, as a share of the initial energy", bound, summary.energyGrowth())));
         return claims;
     }
 

@@ -14,6 +14,7 @@ import sark.study.solve.VariableError;
  * @param mostSubsteps the most that any tent took; 0 in a run of release 0.1.0
  * @param errorL2 NaN where the solution is not known, as are the other errors
  * @param variables empty where the solution is not known, and in a run that release 0.1.0 stored
+ * @param energyGrowth the change of the energy from t = 0 to the end, as a share of the first; null where it was not measured
  * @param probes for each probe, the variables at the end time
  * @param curves the solution in 1D; none in other dimensions
  */
@@ -32,7 +33,8 @@ record Summary(
         List<Picture> pictures,
         List<Feature> features,
         List<Notice> notices,
-        List<VariableError> variables) {
+        List<VariableError> variables,
+        Double energyGrowth) {
 
     Summary {
         variables = variables == null ? List.of() : variables;

@@ -158,7 +158,7 @@ public final class TentPicture {
         double[] point = through.clone();
         point[0] = x;
         double[] barycentric = new double[corners];
-        return new Place(x, locator.locate(point, barycentric), barycentric);
+        return new Place(x, locator.holder(point, barycentric), barycentric);
     }
 
     private void walkTo(Place next) {

@@ -24,7 +24,7 @@ class CheckpointTest {
             Problems.named("burgers-gaussian"),
             3,
             Settings.of(Catalogue.method("sark3-heun"), 2, 8, 4),
-            new Outputs(List.of(), 8, false),
+            new Outputs(List.of(), 8, false, false),
             0);
 
     @TempDir

@@ -27,7 +27,7 @@ class SuiteTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"quick", "paper", "shocks", "speed", "gallery"})
+    @ValueSource(strings = {"quick", "paper", "shocks", "speed", "gallery", "curved"})
     void theBundledSetsLoadAndTheirRunsHaveIdsOfTheirOwn(String set) {
         List<String> ids = load(Path.of(set)).tasks().stream().map(Task::id).toList();
         assertFalse(ids.isEmpty());

@@ -1,5 +1,15 @@
 package sark.fuzz;
 
+import sark.expr.Intervals;
+
+import sark.expr.Vec;
+
+import sark.expr.Expr;
+
+import java.util.stream.IntStream;
+
+import sark.mesh.Mesh;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -52,7 +62,7 @@ import sark.tableau.TableauFile;
 final class Targets {
     static final List<String> NAMES = List.of(
             "table", "layout", "printed", "tableau", "latex", "array", "json", "python", "matlab", "julia", "study",
-            "problem", "formula", "mesh", "jmh");
+            "problem", "formula", "mesh", "curved", "jmh");
 
     private Targets() {}
 
@@ -79,6 +89,7 @@ final class Targets {
             case "problem" -> problem();
             case "formula" -> formula();
             case "mesh" -> mesh();
+            case "curved" -> curved();
             case "jmh" -> jmh();
             default -> throw new IllegalArgumentException(name + " is none of " + NAMES);
         };
@@ -186,7 +197,7 @@ final class Targets {
     }
 
     private static Target problem() {
-        List<String> words = words("x t h [] {} \"\" true wave maxwell exact initial g entropy source transparent");
+        List<String> words = words("x t h [] {} \"\" true wave maxwell exact initial g entropy source transparent open glass air numerical_flux hllc");
         return new Target(bytes(ProblemSamples.TABLES.values().stream().sorted()), words, content -> {
             Problem problem = ProblemSamples.read(TextFile.decode(content));
             assertTrue(problem.elementCount(0) > 10_000 || problem.at(0).endTime() > 0);
@@ -195,10 +206,13 @@ final class Targets {
 
     private static Target formula() {
         String sample = "if(0 < x <= 1 && x != .5, -x^2 / (1 + exp(2*pi*x)), max(1.5e-3, mod(x, 2)))";
-        return new Target(bytes(Stream.of(sample)), words("( ) , x sin if ^ - < || ()"), content -> {
-            Set<String> variables =
-                    Expressions.parse(TextFile.decode(content), "x").variables();
-            assertTrue(Set.of("x").containsAll(variables));
+        Stream<String> samples = Stream.of(sample, "besselj(2, 5.1*x) / bessely(-1, x + 1) + x^x");
+        return new Target(bytes(samples), words("( ) , x sin if ^ - < || () besselj bessely"), content -> {
+            Expr formula = Expressions.parse(TextFile.decode(content), "x");
+            assertTrue(Set.of("x").containsAll(formula.variables()));
+            List<Expr> x = Vec.position(1).entries();
+            Intervals.Bounds bounds = new Intervals(List.of(formula), x).on(new double[] {0.25}, new double[] {2});
+            assertFalse(bounds.lower()[0] > bounds.upper()[0]);
         });
     }
 
@@ -214,6 +228,18 @@ final class Targets {
                 samples,
                 words,
                 content -> assertTrue(Gmsh.read(content, "fuzz.msh").h() > 0));
+    }
+
+    private static Target curved() {
+        List<byte[]> samples = words("lens-22 lens-41-bin lens-41-solid").stream()
+                .map(name -> Resources.bytes("sark/mesh/" + name + ".msh"))
+                .toList();
+        return new Target(samples, words("Nodes Elements Periodic PhysicalNames \n \" 0.5 8 9 11 21 23 29 30"), content -> {
+            Mesh mesh = Gmsh.read(content, "fuzz.msh");
+            assertTrue(mesh.h() > 0);
+            assertTrue(IntStream.range(0, mesh.elementCount()).allMatch(element -> mesh.volume(element) > 0));
+            assertEquals(mesh.elementCount() << mesh.dimension(), mesh.refine().elementCount());
+        });
     }
 
     private static Target jmh() {

@@ -19,6 +19,9 @@ final class CodeSource {
     private static final int MAX_REMEMBERED = 300;
     private static final int MAX_TARGET = 40;
 
+    /** The words that open a block. */
+    private static final String[] HEADERS = {"def", "class", "function", "if", "elif", "elseif", "else", "switch", "case", "otherwise", "for", "while"};
+
     private final Language language;
     private final Algebra algebra;
     private final Bindings bindings;
@@ -108,19 +111,7 @@ final class CodeSource {
                 && !blocks.isEmpty()) {
             leaveBlock();
         }
-        if (first.is(
-                "def",
-                "class",
-                "function",
-                "if",
-                "elif",
-                "elseif",
-                "else",
-                "switch",
-                "case",
-                "otherwise",
-                "for",
-                "while")) {
+        if (first.is(HEADERS)) {
             header(tokens);
             return;
         }
@@ -248,19 +239,7 @@ final class CodeSource {
         if (colon > 0
                 && colon + 1 < tokens.size()
                 && !tokens.get(colon + 1)
-                        .is(
-                                "def",
-                                "class",
-                                "function",
-                                "if",
-                                "elif",
-                                "elseif",
-                                "else",
-                                "switch",
-                                "case",
-                                "otherwise",
-                                "for",
-                                "while")) {
+                        .is(HEADERS)) {
             statement(tokens.subList(colon + 1, tokens.size()));
         }
     }

@@ -37,6 +37,15 @@ public final class ProblemSamples {
             exact = ["2 + x*t", 0, 5]
             manufactured = true
             boundary = { left = "wall", right = ["2 + t", 0, 5] }
+            """, "lens", """
+            [problem]
+            law = "wave"
+            density = { glass = 2.5, air = "1 + x" }
+            numerical_flux = "upwind"
+            mesh = "lens-22.msh"
+            end_time = 1
+            initial = ["besselj(0, 2.4*x)", 0, 0]
+            boundary = { rim = "open", default = "wall" }
             """, "java", """
             [problem]
             law = "java"

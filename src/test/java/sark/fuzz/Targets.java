@@ -1,15 +1,5 @@
 package sark.fuzz;
 
-import sark.expr.Intervals;
-
-import sark.expr.Vec;
-
-import sark.expr.Expr;
-
-import java.util.stream.IntStream;
-
-import sark.mesh.Mesh;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -26,16 +16,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sark.bench.compare.BenchTables;
 import sark.bench.compare.Comparison;
 import sark.bench.compare.Measurement;
 import sark.bench.compare.TimingFiles;
+import sark.expr.Expr;
 import sark.expr.Expressions;
+import sark.expr.Intervals;
+import sark.expr.Vec;
 import sark.io.Json;
 import sark.io.Resources;
 import sark.io.TextFile;
 import sark.mesh.Gmsh;
+import sark.mesh.Mesh;
 import sark.order.Certificate;
 import sark.order.CertificateJson;
 import sark.order.CertificateText;
@@ -197,7 +192,8 @@ final class Targets {
     }
 
     private static Target problem() {
-        List<String> words = words("x t h [] {} \"\" true wave maxwell exact initial g entropy source transparent open glass air numerical_flux hllc");
+        List<String> words = words(
+                "x t h [] {} \"\" true wave maxwell exact initial g entropy source transparent open glass air numerical_flux hllc");
         return new Target(bytes(ProblemSamples.TABLES.values().stream().sorted()), words, content -> {
             Problem problem = ProblemSamples.read(TextFile.decode(content));
             assertTrue(problem.elementCount(0) > 10_000 || problem.at(0).endTime() > 0);
@@ -234,12 +230,15 @@ final class Targets {
         List<byte[]> samples = words("lens-22 lens-41-bin lens-41-solid").stream()
                 .map(name -> Resources.bytes("sark/mesh/" + name + ".msh"))
                 .toList();
-        return new Target(samples, words("Nodes Elements Periodic PhysicalNames \n \" 0.5 8 9 11 21 23 29 30"), content -> {
-            Mesh mesh = Gmsh.read(content, "fuzz.msh");
-            assertTrue(mesh.h() > 0);
-            assertTrue(IntStream.range(0, mesh.elementCount()).allMatch(element -> mesh.volume(element) > 0));
-            assertEquals(mesh.elementCount() << mesh.dimension(), mesh.refine().elementCount());
-        });
+        return new Target(
+                samples, words("Nodes Elements Periodic PhysicalNames \n \" 0.5 8 9 11 21 23 29 30"), content -> {
+                    Mesh mesh = Gmsh.read(content, "fuzz.msh");
+                    assertTrue(mesh.h() > 0);
+                    assertTrue(IntStream.range(0, mesh.elementCount()).allMatch(element -> mesh.volume(element) > 0));
+                    assertEquals(
+                            mesh.elementCount() << mesh.dimension(),
+                            mesh.refine().elementCount());
+                });
     }
 
     private static Target jmh() {

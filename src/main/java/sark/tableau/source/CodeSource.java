@@ -20,7 +20,9 @@ final class CodeSource {
     private static final int MAX_TARGET = 40;
 
     /** The words that open a block. */
-    private static final String[] HEADERS = {"def", "class", "function", "if", "elif", "elseif", "else", "switch", "case", "otherwise", "for", "while"};
+    private static final String[] HEADERS = {
+        "def", "class", "function", "if", "elif", "elseif", "else", "switch", "case", "otherwise", "for", "while"
+    };
 
     private final Language language;
     private final Algebra algebra;
@@ -236,10 +238,7 @@ final class CodeSource {
                             ? new Value.Unknown(name + " is a parameter or the variable of a loop", first.line())
                             : old);
         }
-        if (colon > 0
-                && colon + 1 < tokens.size()
-                && !tokens.get(colon + 1)
-                        .is(HEADERS)) {
+        if (colon > 0 && colon + 1 < tokens.size() && !tokens.get(colon + 1).is(HEADERS)) {
             statement(tokens.subList(colon + 1, tokens.size()));
         }
     }

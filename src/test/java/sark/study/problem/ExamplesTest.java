@@ -51,7 +51,7 @@ class ExamplesTest {
         assertPasses(study.run(TextFile.read(CYLINDER)));
         Map<String, String> local = study.rows("results.csv").get(0);
         study.run("c_max = " + local.get("c_max") + "\n" + TextFile.read(CYLINDER), "--max-level", 0);
-        assertTrue(Double.parseDouble(local.get("tents")) < 0.8 * study.last("tents"));
+        assertTrue(Double.parseDouble(local.get("element_stages")) < 0.8 * study.last("element_stages"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import sark.io.TomlItem;
 import sark.io.TomlSection;
+import sark.law.Laws;
 import sark.problem.FluxChoice;
 import sark.problem.Problem;
 import sark.scheme.Inverse;
@@ -103,13 +104,14 @@ final class WorkReader {
                 for (int level : levels) {
                     String id = place + "-" + label + "-level" + level
                             + count.map(item -> "-r" + item.integer()).orElse("");
-                    // Like global steps, tents on several levels are limited by stability alone: their error is
-                    // measured.
-                    Problem problem = solves.problem();
-                    Settings scaled = global || levels.size() == 1
-                            ? settings
-                            : settings.inSeries(problem.h(level) / problem.h(Collections.min(levels)));
-                    own.put(id, new WorkRun(id, problem, level, scaled, !toml.has("reference")));
+                    own.put(
+                            id,
+                            new WorkRun(
+                                    id,
+                                    solves.problem(),
+                                    level,
+                                    onLevel(settings, solves.problem(), level),
+                                    !toml.has("reference")));
                 }
             }
             runs.put(label, new ArrayList<>(own.values()));
@@ -119,6 +121,16 @@ final class WorkReader {
                         ? " with " + solves.problem().flux().name()
                         : "");
         return new Side(table.string("name", usual), runs);
+    }
+
+    /**
+     * Like global steps, tents on several levels are limited by stability alone, as in a series. Not so where the materials vary:
+     * the error in time of the tall tents in slow ones would hide all else.
+     */
+    private Settings onLevel(Settings settings, Problem problem, int level) {
+        return settings.global() || levels.size() == 1 || Laws.variesInSpace(problem.law())
+                ? settings
+                : settings.inSeries(problem.h(level) / problem.h(Collections.min(levels)));
     }
 
     private WorkRun reference(TomlSection table) {

@@ -341,7 +341,9 @@ final class TentPlanner implements Pitcher.Rule {
      * @param last whether the ceiling is the end time
      */
     Slab pitch(double[] times, double horizon, double ceiling, boolean last) {
-        landing = last;
+        // On a line, given tents are all alike and end at the same phase on every level, so they are left as they were
+        // asked for.
+        landing = last && !(allGiven && keepsRhythm() && patches.mesh().dimension() == 1);
         reach = 0;
         return pitcher.pitch(times, horizon, ceiling, this);
     }

@@ -1,5 +1,7 @@
 package sark.rate;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
@@ -10,13 +12,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AbsoluteErrorsTest {
-    private static Verdict verdict(String errors, double unit, double min) {
-        double[] e = Stream.of(errors.split(" "))
+    private static double[] numbers(String errors, double unit) {
+        return Stream.of(errors.split(" "))
                 .mapToDouble(error -> unit * Double.parseDouble(error))
                 .toArray();
-        double[] h =
-                IntStream.range(0, e.length).mapToDouble(i -> Math.pow(2, -i)).toArray();
-        return AbsoluteErrors.judge(h, e, ExpectedRate.atLeast(min), 0).verdict();
+    }
+
+    private static double[] halving(int levels) {
+        return IntStream.range(0, levels).mapToDouble(i -> Math.pow(2, -i)).toArray();
+    }
+
+    private static RateFinding finding(String errors, double unit, double min, double floor) {
+        double[] e = numbers(errors, unit);
+        return AbsoluteErrors.judge(halving(e.length), e, ExpectedRate.atLeast(min), floor);
+    }
+
+    private static Verdict verdict(String errors, double unit, double min) {
+        return finding(errors, unit, min, 0).verdict();
     }
 
     @ParameterizedTest
@@ -46,5 +58,43 @@ class AbsoluteErrorsTest {
     @Test
     void nothingButRoundOffDecidesNothing() {
         assertEquals(Verdict.UNDECIDED, verdict("2e-16 4e-16 3e-16 9e-16", 1, 1.8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "16 4 1, 256", "32 8 1.5, 512", "1e9 16 4 1, 256", "4096 64 1, 4194304", "1 2 4, 1",
+        "8 3, 3", "0 Infinity 5 7, 5", "64 1 0.9 1e-3, 1", "0 0, 1"
+    })
+    void theSizeIsTheErrorTwoLevelsBeforeTheRateIsSteady(String errors, double size) {
+        double[] e = numbers(errors, 1);
+        assertEquals(size, AbsoluteErrors.size(halving(e.length), e), 1e-9 * size);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2e-16 4e-16 3e-16 9e-16, 0, UNDECIDED, true",
+        "0 4e-16 3e-16 9e-16, 0, UNDECIDED, true",
+        "2e-16 4e-16 3e-16 9e-16, 1e-20, FAIL, false",
+        "2e-16 4e-16 3e-16 NaN, 0, FAIL, false",
+        "2e-12 4e-12 3e-12 9e-12, 0, FAIL, true",
+        "2e-19 4e-16 3e-16 9e-16, 0, FAIL, true",
+        "9e-16 8e-16 7.1e-16 6.3e-16, 0, FAIL, true",
+        "2e-6 4e-6 3e-6 9e-6, 0, FAIL, false",
+        "64e-16 16e-16 4e-16 1e-16, 0, PASS, false"
+    })
+    void onlyTinyErrorsThatStallAreAdvisedAFloor(String errors, double floor, Verdict verdict, boolean advised) {
+        RateFinding found = finding(errors, 1, 1.8, floor);
+        assertEquals(verdict, found.verdict());
+        assertEquals(advised, found.explanation().contains("in your units"));
+        assertEquals(verdict == Verdict.UNDECIDED, found.regime() == RateFinding.Regime.ROUND_OFF);
+    }
+
+    @Test
+    void aFloorAndTheExplanationAreInTheErrorsOwnUnit() {
+        RateFinding floored = finding("6400 1600 400 100 90", 1, 1.8, 95);
+        assertEquals(Verdict.PASS, floored.verdict());
+        assertTrue(floored.explanation().contains("error 1.0e+02 on"), floored.explanation());
+        assertTrue(finding("6400 1600 400 100 0", 1, 1.8, 0).explanation().contains("2.5e+01 was due"));
+        assertTrue(finding("1e-3 6.4e9 1.6e9 4e8 1e8", 1, 1.8, 0).explanation().contains("the 1.0e-03 of"));
     }
 }

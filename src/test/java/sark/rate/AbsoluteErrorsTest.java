@@ -1,9 +1,8 @@
 package sark.rate;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,8 +61,15 @@ class AbsoluteErrorsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "16 4 1, 256", "32 8 1.5, 512", "1e9 16 4 1, 256", "4096 64 1, 4194304", "1 2 4, 1",
-        "8 3, 3", "0 Infinity 5 7, 5", "64 1 0.9 1e-3, 1", "0 0, 1"
+        "16 4 1, 256",
+        "32 8 1.5, 512",
+        "1e9 16 4 1, 256",
+        "4096 64 1, 4194304",
+        "1 2 4, 1",
+        "8 3, 3",
+        "0 Infinity 5 7, 5",
+        "64 1 0.9 1e-3, 1",
+        "0 0, 1"
     })
     void theSizeIsTheErrorTwoLevelsBeforeTheRateIsSteady(String errors, double size) {
         double[] e = numbers(errors, 1);
@@ -96,5 +102,34 @@ class AbsoluteErrorsTest {
         assertTrue(floored.explanation().contains("error 1.0e+02 on"), floored.explanation());
         assertTrue(finding("6400 1600 400 100 0", 1, 1.8, 0).explanation().contains("2.5e+01 was due"));
         assertTrue(finding("1e-3 6.4e9 1.6e9 4e8 1e8", 1, 1.8, 0).explanation().contains("the 1.0e-03 of"));
+    }
+
+    /** The rate is 3 and the noise 1e-11, so up to 3.56e-11 is due on the fifth level. */
+    @ParameterizedTest
+    @CsvSource({
+        "3.4e-11, 2.8, 0, PASS",
+        "3.8e-11, 2.8, 0, UNDECIDED",
+        "5e-11, 2.8, 0, UNDECIDED",
+        "5e-11, 2.1, 0, PASS",
+        "5e-11, 2.8, 6e-11, PASS"
+    })
+    void aLevelThatIsLeftOutMustLieWhereTheRatePutsIt(String fifth, double min, double floor, Verdict verdict) {
+        double[] errors = numbers("6.4e-8 8e-9 1e-9 1.25e-10 " + fifth + " 1e-11 1e-11", 1);
+        RateFinding found = RateJudge.judge(halving(7), errors, ExpectedRate.atLeast(min), floor);
+        assertEquals(verdict, found.verdict(), found.explanation());
+        assertEquals(verdict != Verdict.PASS, found.explanation().contains("gives way to 2."));
+    }
+
+    @Test
+    void aStrayLevelIsNamedInItsOwnUnitAndCountsOnlyAmongTheFinest() {
+        double[] errors = {6400, 1600, 5e4, 400, 100};
+        ExpectedRate two = ExpectedRate.atLeast(1.8);
+        RateFinding found = AbsoluteErrors.judge(new double[] {8, 4, 2.1, 2, 1}, errors, two, 0);
+        assertEquals(Verdict.UNDECIDED, found.verdict());
+        assertTrue(found.explanation().contains("The error 5.0e+04 is far above"), found.explanation());
+        assertEquals(
+                Verdict.PASS,
+                AbsoluteErrors.judge(new double[] {8, 4, 4.2, 2, 1}, errors, two, 0)
+                        .verdict());
     }
 }

@@ -117,16 +117,18 @@ class MeshListTest {
         assertTrue(refusal.contains("differ in shape"), refusal);
     }
 
-    /** This mesh has slivers. With substeps for the mean element of each tent, the error is 3e-3. */
+    /** This mesh has slivers. With substeps for the mean element of each tent, the run blows up and starts again. */
     @Test
     @Tag("system")
     void theDefaultStepsAreStableOnGmshsTetrahedra() throws IOException {
         Files.write(study.folder().resolve("slivers.msh"), Resources.bytes("cases/meshes/slivers.msh"));
-        run(
+        Invocation run = run(
                 0,
                 Resources.text("studies/curved/ball.toml")
                         .replaceFirst("mesh = .*", "mesh = ['ball-0.msh', 'slivers.msh']")
                         .replaceFirst("k = .*", "k = 2.0815759778181006")
+                        .replace("end_time = 0.5", "end_time = 1")
                         .replace("min_rate = 2.5", "max_error = 3e-4"));
+        assertFalse(run.err().contains("proved too long"), run.err());
     }
 }

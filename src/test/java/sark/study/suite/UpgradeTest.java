@@ -136,16 +136,17 @@ class UpgradeTest {
         assertHas(TextFile.read(out.resolve("drift/index.html")), "fbc1de7", Build.name());
         assertIntact("interrupted", kept());
 
-        JsonNode whole = Json.read(Released.FOLDER.resolve("finished/" + RECORD));
         JsonNode shared = Json.read(out.resolve(RECORD));
+        assertHas(run(3).out(), "fbc1de7", Build.name());
+        run(0, "--fresh");
+
+        // The builds differ only in their last tents, which come after the checkpoint.
+        JsonNode whole = Json.read(out.resolve(RECORD));
         for (String key : List.of("tents", "element_stages", "error_l2", "conservation_defect", "probes/0/0")) {
             String place = "/run/result/" + key;
             assertEquals(
                     whole.requiredAt(place).asDouble(), shared.requiredAt(place).asDouble(), 1e-13, key);
         }
-
-        assertHas(run(3).out(), "fbc1de7", Build.name());
-        run(0, "--fresh");
     }
 
     @Test

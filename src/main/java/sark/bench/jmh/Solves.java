@@ -28,6 +28,8 @@ public class Solves {
             case "advection2d" -> Case.of("advection-2d", 32, 0.05, 3, 4);
             case "euler2d" -> Case.of("euler-pulse", 40, 0.01, 2, 8);
             case "wave3d" -> Case.of("wave-3d", 8, 0.05, 2, 2);
+            case "disk" -> Case.soundIn("disk-3.msh", 2, 0.008);
+            case "polygon" -> Case.soundIn("polygon-3.msh", 2, 0.008);
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -49,6 +51,17 @@ public class Solves {
 
     @Benchmark
     public Solution wave3d(Work work) {
+        return solve(work);
+    }
+
+    @Benchmark
+    public Solution disk(Work work) {
+        return solve(work);
+    }
+
+    /** The disk's elements with straight sides: the two differ by the cost of curved tents. */
+    @Benchmark
+    public Solution polygon(Work work) {
         return solve(work);
     }
 

@@ -119,8 +119,11 @@ class LocalStepsTest {
                 Cases.problem(new Burgers(1), Cases.periodic(1, 16, 0, 0), data, Boundary.OUTFLOW, 1 / 16.0);
         // Tents are 1/64 high, so each of two intervals has two for a vertex, and half of the vertices start with half
         // a tent.
-        try (Solver solver =
-                new Solver(problem, Cases.settings("tent3", 1, 8, 2).withIntervals(2))) {
+        Settings given = Cases.settings("tent3", 1, 8, 2).withIntervals(2);
+        try (Solver solver = new Solver(problem, given)) {
+            assertEquals(40 + 40, finish(solver).tents(), "given tents on a line keep their height");
+        }
+        try (Solver solver = new Solver(problem, given.withLocalSubsteps((crossings, penalty, tilt) -> 2, 2, 0.2))) {
             solver.advanceSlab();
             assertTrue(solver.flat());
             assertEquals(40, solver.tents());

@@ -158,4 +158,12 @@ class NonconvexTest {
                 initial = ["if(x^2 + y^2 < 0.16, 2.5, 1)", "if(abs(y) < 0.5, 0.5, -0.5)", 0]
                 """).says("Verdict: none");
     }
+
+    @Test
+    void aSystemsWrongJumpIsFoundOnACurvedMesh() {
+        String mesh = "'" + Path.of("studies/curved/disk-3.msh").toAbsolutePath() + "'";
+        Simulated.study(folder, solid(2, mesh).replace("end_time = 0.1", "end_time = 0.3"))
+                .isStopped()
+                .says(BREACH);
+    }
 }

@@ -116,4 +116,18 @@ class JmhFileTest {
         assertEquals(1, bare.seconds() / full.seconds(), 1e-9);
         assertEquals(1, bare.within().variance() / full.within().variance(), 1e-6);
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "'rawDataHistogram':[[[[2,3],[10,1]],[[6,2]]]] | 0.04",
+                "'score':2,'scoreError':0.2 | 0.01",
+                "'score':2,'scoreError':'NaN' | 0"
+            })
+    void aLoneForkIsAsUncertainAsItsIterationsOrItsErrorBar(String metric, double variance) {
+        String text = "[{'benchmark':'a','primaryMetric':{'scoreUnit':'s/op'," + metric + "}}]";
+        assertEquals(variance, parse(text).get(0).within().variance(), 1e-12);
+    }
 }

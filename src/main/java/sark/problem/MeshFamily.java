@@ -17,6 +17,7 @@ import sark.io.InputException;
 import sark.io.Notice;
 import sark.mesh.Box;
 import sark.mesh.Gmsh;
+import sark.mesh.LocalSizes;
 import sark.mesh.Mesh;
 import sark.mesh.Outline;
 
@@ -25,6 +26,9 @@ public final class MeshFamily {
 
     /** A level that is to show another's error must be this many times finer, or the two share most of it. */
     private static final double CLEARLY_FINER = 1.4;
+
+    /** And this many times in every place. Sizes scatter from place to place, so less is asked. */
+    private static final double FINER_AT_ALL = 1.08;
 
     /** Null unless the meshes are generated, and then none is given. */
     private final Box box;
@@ -149,6 +153,13 @@ public final class MeshFamily {
         if (h(level) < CLEARLY_FINER * h(level + 1)) {
             throw error.apply(use + "h falls only by a factor of " + Format.RATE.of(h(level) / h(level + 1))
                     + ", so the two share most of their error; make it fall by " + CLEARLY_FINER + " or more");
+        }
+        if (listed) {
+            LocalSizes.unrefined(shape(level), shape(level + 1), FINER_AT_ALL).ifPresent(x -> {
+                throw error.apply(
+                        use + "that is no finer near " + Format.place(x)
+                                + ", so the two share their error there; refine everywhere, or give one file and let sark cut it");
+            });
         }
     }
 

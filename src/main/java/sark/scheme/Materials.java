@@ -221,7 +221,8 @@ public final class Materials {
             Arrays.setAll(x, axis -> x[axis] + INSET * (centroid[axis] - x[axis]));
             points.add(x);
         }
-        Piece.cut(mesh, element, intervals, new double[0], PIECES)
+        Piece.whole(mesh.dimension())
+                .cut(mesh, element, intervals, new double[0], PIECES)
                 .forEach(piece -> points.add(piece.centroid(mesh, element)));
         double[] own = coefficients.evaluate(centroid);
         for (double[] x : points) {

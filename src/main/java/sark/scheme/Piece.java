@@ -35,26 +35,32 @@ record Piece(double[][] corners, double share) {
         return new Piece(corners, 1);
     }
 
+    /** The facet opposite a corner. Its pieces' shares are those of its area. */
+    static Piece facet(int dimension, int opposite) {
+        List<double[]> corners = new ArrayList<>(List.of(whole(dimension).corners));
+        corners.remove(opposite);
+        return new Piece(corners.toArray(double[][]::new), 1);
+    }
+
     /**
-     * Cuts an element in halves, always the rough piece with the largest possible error, into at most so many pieces.
+     * Cuts this piece of an element in halves, always the rough piece with the largest possible error, into at most so many pieces.
      *
      * @param formulas in the variables of a place, and then in further inputs
      * @param further the values of those
      */
-    static List<Piece> cut(Mesh mesh, int element, Intervals formulas, double[] further, int most) {
-        Piece whole = whole(mesh.dimension());
-        Intervals.Bounds all = whole.bounds(mesh, element, formulas, further);
+    List<Piece> cut(Mesh mesh, int element, Intervals formulas, double[] further, int most) {
+        Intervals.Bounds all = bounds(mesh, element, formulas, further);
         if (!all.rough()) {
-            return List.of(whole);
+            return List.of(this);
         }
         List<Piece> pieces = new ArrayList<>();
         Queue<Open> open = new PriorityQueue<>(Comparator.comparingDouble(next -> -next.doubt));
-        open.add(new Open(whole, 1));
+        open.add(new Open(this, 1));
         double held = 0;
         while (!open.isEmpty() && pieces.size() + open.size() < most && open.peek().doubt > SETTLED * held) {
             for (Piece half : open.remove().piece.halves(mesh, element)) {
                 Intervals.Bounds bounds = half.bounds(mesh, element, formulas, further);
-                if (bounds.rough() && half.share > Math.pow(SETTLED * SETTLED, mesh.dimension())) {
+                if (bounds.rough() && half.share > Math.pow(SETTLED * SETTLED, corners.length - 1)) {
                     open.add(new Open(half, half.share * relative(bounds.upper(), bounds.lower(), all)));
                 } else {
                     pieces.add(half);
@@ -82,7 +88,7 @@ record Piece(double[][] corners, double share) {
         int d = mesh.dimension();
         double[] lower = PointLaw.joined(Places.at(mesh, element, corners[0]), further);
         double[] upper = lower.clone();
-        for (int corner = 1; corner <= d; corner++) {
+        for (int corner = 1; corner < corners.length; corner++) {
             double[] x = position(mesh, element, corner);
             for (int axis = 0; axis < d; axis++) {
                 lower[axis] = Math.min(lower[axis], x[axis]);
@@ -99,9 +105,9 @@ record Piece(double[][] corners, double share) {
 
     /** The element's barycentric coordinates of a point that has these in the piece. */
     double[] at(double[] point) {
-        double[] inElement = new double[point.length];
+        double[] inElement = new double[corners[0].length];
         for (int corner = 0; corner < point.length; corner++) {
-            for (int k = 0; k < point.length; k++) {
+            for (int k = 0; k < inElement.length; k++) {
                 inElement[k] += point[corner] * corners[corner][k];
             }
         }
@@ -142,7 +148,7 @@ record Piece(double[][] corners, double share) {
                 }
             }
         }
-        double[] middle = new double[corners.length];
+        double[] middle = new double[corners[0].length];
         for (int k = 0; k < middle.length; k++) {
             middle[k] = (corners[from][k] + corners[to][k]) / 2;
         }

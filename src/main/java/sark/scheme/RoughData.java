@@ -89,7 +89,8 @@ public final class RoughData {
     }
 
     List<Piece> pieces(int element) {
-        return Piece.cut(mesh, element, intervals, unusedAxes(), piecesEach(mesh.dimension(), elements.length));
+        return Piece.whole(mesh.dimension())
+                .cut(mesh, element, intervals, unusedAxes(), piecesEach(mesh.dimension(), elements.length));
     }
 
     /** The pieces that each of so many rough elements may have. A piece costs more in more dimensions. */

@@ -166,9 +166,10 @@ public final class SpaceOperator {
         return new Projection(this, state, threads);
     }
 
-    /** What the mesh and the quadrature cannot hold of a problem's material, initial data and source. */
+    /** What the mesh and the quadrature cannot hold of a problem's material, initial data, source and boundary data. */
     public List<Notice> unresolved(InitialValueProblem problem, Projection initial) {
-        return Stream.of(materials.notice(), initial.notice(), new NarrowSource(problem, this).notice())
+        NarrowData data = new NarrowData(problem, this);
+        return Stream.of(materials.notice(), initial.notice(), data.ofSource(), data.ofBoundaries())
                 .flatMap(Optional::stream)
                 .toList();
     }

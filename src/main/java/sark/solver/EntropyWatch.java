@@ -76,6 +76,7 @@ final class EntropyWatch implements Watch {
     private final boolean shockCapturing;
     private final boolean system;
     private final boolean writtenFlux;
+    private final Optional<HeldJumps> heldJumps;
     private final double spacing;
     private final double endTime;
 
@@ -97,6 +98,7 @@ final class EntropyWatch implements Watch {
         interval = problem.endTime() / LOOKS;
         system = variables > 1;
         writtenFlux = hasWrittenFlux(problem.law());
+        heldJumps = writtenFlux ? Optional.of(new HeldJumps(problem, condition)) : Optional.empty();
         spacing = system && mesh.dimension() > 1 ? SPACING : 1;
         endTime = problem.endTime();
         coupling = system && mesh.dimension() > 1 ? Coupling.ofVariables(problem) : null;
@@ -151,6 +153,10 @@ final class EntropyWatch implements Watch {
             memory[FOUND_TIME] = time;
             memory[FOUND] = where + 1;
         }
+        heldJumps.ifPresent(jumps -> jumps.held(time, means::get).ifPresent(element -> {
+            memory[FOUND_TIME] = time;
+            memory[FOUND] = element + 1;
+        }));
     }
 
     /** The ranges. But the velocity along a plane wave is all noise, and is measured by what the others could make of it. */

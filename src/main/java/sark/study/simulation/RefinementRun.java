@@ -184,9 +184,10 @@ record RefinementRun(Problem problem, int level, Settings settings) implements R
                     "By the end time the solution is nearly constant, which its data were not, so nothing is left to compare."
                             + " The scheme may have damped it. If the waves have left or died out, choose an earlier end time.");
         }
-        String seen = "On level " + (level + 1) + " with twice the substeps, "
-                + problem.variables().get(worst) + " changes by " + Format.ROUGH.of(100 * change.changes[worst])
-                + "% of its variation.";
+        String seen =
+                "On level " + (level + 1) + (settings.global() ? " with shorter steps, " : " with twice the substeps, ")
+                        + problem.variables().get(worst) + " changes by " + Format.ROUGH.of(100 * change.changes[worst])
+                        + "% of its variation.";
         return claim.overruled(
                 claim.verdict(), claim.verdict() == Verdict.PASS ? seen : seen + " Raise `level` or `degree`.");
     }

@@ -14,10 +14,10 @@ final class Watched {
             "No wave reaches c_max",
             "The solution grows no more than the law and its data allow",
             "The substeps look stable for the waves that were seen",
-            "The cells take up the initial data, the source and the materials",
+            "The cells take up the initial data, the source, the boundary data and the materials",
             "No reaction front is thinner than the cells",
             "No wave that matters enters through an outflow boundary",
-            "No jump breaks the entropy condition, for a scalar law that is not convex or a custom system in 1D");
+            "No jump breaks the entropy condition, for a scalar law that is not convex, a custom system or your own flux");
 
     private Watched() {}
 

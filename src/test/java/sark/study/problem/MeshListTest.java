@@ -131,4 +131,38 @@ class MeshListTest {
                         .replace("min_rate = 2.5", "max_error = 3e-4"));
         assertFalse(run.err().contains("proved too long"), run.err());
     }
+
+    /** The unit interval, with so many equal cells in each half. */
+    private static String line(int left, int right) {
+        int cells = left + right;
+        StringBuilder text = new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n" + (cells + 1) + "\n");
+        for (int k = 0; k <= cells; k++) {
+            text.append((k + 1) + " " + (k < left ? 0.5 * k / left : 0.5 + 0.5 * (k - left) / right) + " 0 0\n");
+        }
+        text.append("$EndNodes\n$Elements\n" + cells + "\n");
+        for (int k = 1; k <= cells; k++) {
+            text.append(k + " 1 2 0 1 " + k + " " + (k + 1) + "\n");
+        }
+        return text + "$EndElements\n";
+    }
+
+    @Test
+    void aLevelThatIsFinerOnlyElsewhereCannotShowTheError(@TempDir Path meshes) {
+        AtomicFile.write(meshes.resolve("coarse.msh"), line(8, 8));
+        AtomicFile.write(meshes.resolve("fine.msh"), line(8, 32));
+        String toml = """
+                kind = "simulation"
+                degree = 2
+                expect.max_refinement_change = 0.05
+                [problem]
+                law = "wave"
+                mesh = ['%s', '%s']
+                end_time = 0.01
+                initial = [0, "cos(pi*x)"]
+                boundary = "wall"
+                """.formatted(meshes.resolve("coarse.msh"), meshes.resolve("fine.msh"));
+        assertTrue(run(2, toml).err().contains("no finer near"));
+        AtomicFile.write(meshes.resolve("fine.msh"), line(12, 32));
+        run(0, toml);
+    }
 }

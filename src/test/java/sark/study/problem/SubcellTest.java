@@ -40,7 +40,7 @@ class SubcellTest {
                 "t*exp(-1e7*(x - 0.303)^2)",
                 "-u*if(abs(x - 0.303) < 1e-4, 1, 0)"
             })
-    void aNarrowSourceCastsDoubt(String source) {
+    void aNarrowDataCastsDoubt(String source) {
         Simulated.problem(folder, "[]", LINE + "initial = 0\nsource = '" + source + "'")
                 .isStopped()
                 .says("the source changes too fast");
@@ -50,5 +50,27 @@ class SubcellTest {
     void aResolvedSourceDoesNot() {
         Simulated.problem(folder, "[[0.8]]", LINE + "initial = 0\nsource = 'exp(-400*(x - 0.3)^2)'")
                 .isRight(1e-3, Math.sqrt(Math.PI / 400));
+    }
+
+    private Simulated enteringFromTheLeft(String data) {
+        return Simulated.problem(folder, "[[0.1, 0.9]]", """
+                law = "advection"
+                velocity = [1, 0]
+                mesh = { box = [[0, 1], [0, 1]], cells = 6 }
+                end_time = 0.1
+                initial = 1000
+                boundary = { left = ["%s"], default = "outflow" }
+                """.formatted(data));
+    }
+
+    @Test
+    void aSlitBetweenTheQuadraturePointsCannotPass() {
+        enteringFromTheLeft("1000 + if(0.428 < y < 0.433, 1, 0)").isStopped().says("boundary data change too fast");
+    }
+
+    @Test
+    void aStepInTheBoundaryDataIsSound() {
+        enteringFromTheLeft("1000 + if(y < 0.46, 1, 0)").isRight(1e-9, 1000).says("The rate is lowered");
+        enteringFromTheLeft("1000 + if(y < 0.5, 1, 0)").isRight(1e-9, 1000).neverSays("boundary data");
     }
 }

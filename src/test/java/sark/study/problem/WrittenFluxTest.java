@@ -148,6 +148,29 @@ class WrittenFluxTest {
     }
 
     @Test
+    void norCanItInARunTooShortForAFanToShow() {
+        String fan = """
+                law = "custom"
+                variables = "u"
+                flux = [["u^2/2", 0]]
+                wave_speed = "abs(u)"
+                numerical_flux = "(u_L^2 + u_R^2)*nx/4 + abs((u_L + u_R)*nx)/4*(u_L - u_R)"
+                mesh = { box = [[0, 1], [0, 0.25]], cells = [12, 3], periodic = ["y"] }
+                end_time = 0.05
+                initial = "if(x < 0.5, -1, 1)"
+                boundary = "initial"
+                """;
+        Simulated.problem(folder, "[]", fan).isStopped().says("entropy fix");
+        Simulated.problem(folder, "[[0.1, 0.1]]", changed(fan, "-1, 1)", "1, -1)"))
+                .isRight(1e-9, 1);
+        Simulated.problem(
+                        folder,
+                        "[[0.1, 0.1]]",
+                        changed(fan, "abs((u_L + u_R)*nx)/4", "max(abs(u_L), abs(u_R))*abs(nx)/2"))
+                .isRight(1e-3, -1);
+    }
+
+    @Test
     void aDownwindFluxCannotPass() {
         sound("s = 1", "s = -1").isStopped().says("makes some jumps grow");
     }

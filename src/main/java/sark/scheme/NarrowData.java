@@ -33,10 +33,14 @@ final class NarrowData {
 
     private static final double BOUNDARY_NOTICEABLE = 0.01;
 
+    /** Boundary data that vary by less than this share of their variable's size are round-off, or the tail of a far pulse. */
+    private static final double NEGLIGIBLE = 1e-6;
+
     private static final int TIMES = 9;
 
     private final InitialValueProblem problem;
     private final SpaceOperator space;
+    private final DataScale scale;
     private final Mesh mesh;
     private final Reference reference;
     private final State symbols;
@@ -54,11 +58,13 @@ final class NarrowData {
      * What the rule makes of one term, in shares of the integral of its size.
      *
      * @param misplaced counts the first moments too
+     * @param peak its largest size on the rough parts, in its own units
      * @param place the middle of the part that is worst
      */
-    private record Miss(double error, double misplaced, String place) {}
+    private record Miss(double error, double misplaced, double peak, String place) {}
 
-    NarrowData(InitialValueProblem problem, SpaceOperator space) {
+    NarrowData(InitialValueProblem problem, SpaceOperator space, DataScale scale) {
+        this.scale = scale;
         this.problem = problem;
         this.space = space;
         mesh = problem.mesh();
@@ -144,8 +150,14 @@ final class NarrowData {
         double[][] points = Arrays.stream(reference.facetPoints(d))
                 .map(point -> Arrays.copyOf(point, d))
                 .toArray(double[][]::new);
-        double[] weights = Arrays.stream(reference.lift(d)[0]).map(Math::abs).toArray();
-        return misses(varying(outside.minus(background)), parts, new Rule(points, weights));
+        // The lift carries the tent's height, which is the pole's coordinate.
+        double[] weights = new double[points.length];
+        Arrays.setAll(weights, point -> Math.abs(reference.lift(d)[0][point]) / points[point][0]);
+        List<Miss> misses = misses(outside.minus(background).entries(), parts, new Rule(points, weights));
+        return IntStream.range(0, misses.size())
+                .filter(c -> misses.get(c).peak > NEGLIGIBLE * scale.size(c) * scale.perDensity(c))
+                .mapToObj(misses::get)
+                .toList();
     }
 
     private List<Part> facets(int group) {
@@ -186,6 +198,7 @@ final class NarrowData {
         double[] errors = new double[n];
         double[] misplaced = new double[n];
         double[] worst = new double[n];
+        double[] peaks = new double[n];
         Part[] where = new Part[n];
         Arrays.fill(where, rough.get(0).part);
         samples(terms, parts).forEach(at -> {
@@ -201,6 +214,7 @@ final class NarrowData {
                 double error = Math.abs(fine[k] - plain[k]);
                 totals[k] += fine[n + k] - plain[n + k];
                 errors[k] += error;
+                peaks[k] = Math.max(peaks[k], Math.max(plain[3 * n + k], fine[3 * n + k]));
                 // A symmetric rule gets the integral of a jump at the centroid right, but not its moment.
                 double shifted = Math.max(error, Math.abs(fine[2 * n + k] - plain[2 * n + k]));
                 misplaced[k] += shifted;
@@ -212,6 +226,7 @@ final class NarrowData {
                 .mapToObj(k -> new Miss(
                         errors[k] / totals[k],
                         misplaced[k] / totals[k],
+                        peaks[k],
                         Format.place(Places.position(where[k].whole.centroid(mesh, where[k].element)))))
                 .toList();
     }
@@ -231,9 +246,9 @@ final class NarrowData {
         return PointLaw.joined(new double[] {at.time}, u);
     }
 
-    /** Those of each of n terms, of each term's size, and then of each term times a linear function, by the rule on each piece. */
+    /** By the rule on each piece: those of n terms, of their sizes, and of each times a linear function. Their largest sizes follow. */
     private double[] integrals(Formula formula, int n, Rule rule, Sample at, List<Piece> pieces) {
-        double[] sums = new double[3 * n];
+        double[] sums = new double[4 * n];
         double[] further = further(at);
         // The kernels take a material that is uniform in an element at its centroid, and the source with it.
         boolean asKernels = pieces.size() == 1 && rule.points[0].length > mesh.dimension();
@@ -252,6 +267,7 @@ final class NarrowData {
                     sums[k] += weight * values[k];
                     sums[n + k] += weight * Math.abs(values[k]);
                     sums[2 * n + k] += weight * linear * values[k];
+                    sums[3 * n + k] = Math.max(sums[3 * n + k], Math.abs(values[k]));
                 }
             }
         }

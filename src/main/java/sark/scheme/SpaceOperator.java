@@ -168,7 +168,7 @@ public final class SpaceOperator {
 
     /** What the mesh and the quadrature cannot hold of a problem's material, initial data, source and boundary data. */
     public List<Notice> unresolved(InitialValueProblem problem, Projection initial) {
-        NarrowData data = new NarrowData(problem, this);
+        NarrowData data = new NarrowData(problem, this, scale);
         return Stream.of(materials.notice(), initial.notice(), data.ofSource(), data.ofBoundaries())
                 .flatMap(Optional::stream)
                 .toList();

@@ -73,4 +73,10 @@ class SubcellTest {
         enteringFromTheLeft("1000 + if(y < 0.46, 1, 0)").isRight(1e-9, 1000).says("The rate is lowered");
         enteringFromTheLeft("1000 + if(y < 0.5, 1, 0)").isRight(1e-9, 1000).neverSays("boundary data");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1000 + 1/(y + 0.1)", "1000 + 1e-4*exp(-3000*(y - 0.43)^2)"})
+    void steepButSmoothOrNegligibleBoundaryDataDrawNoNotice(String data) {
+        enteringFromTheLeft(data).isRight(2, 1000).neverSays("boundary data");
+    }
 }

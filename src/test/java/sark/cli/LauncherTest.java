@@ -80,6 +80,23 @@ class LauncherTest {
     }
 
     @Test
+    void eachKindOfCommandStartsFromTheClassesOfItsKind() {
+        script(folder.resolve("bin/java"), """
+                #!/bin/sh
+                for word; do
+                    case $word in
+                        -XX:ArchiveClassesAtExit=*) echo "$*" > "${word#*=}";;
+                        -XX:SharedArchiveFile=*) cat "${word#*=}";;
+                    esac
+                done
+                """);
+        String solving = launch("run").output();
+        assertTrue(solving.contains("incubator") && solving.contains("Main run "), solving);
+        String other = launch("rates").output();
+        assertTrue(!other.contains("incubator") && other.contains("Main verify "), other);
+    }
+
+    @Test
     void aFlagThatJavaRefusesIsNoVerdict() {
         script(folder.resolve("bin/java"), "#!/bin/sh\necho Invalid maximum heap size\nexit 1\n");
         Program run = launch("list");

@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -251,6 +253,29 @@ class GmshTest {
         List<String> notices = new ArrayList<>();
         Gmsh.read(fixture(name), name, notices::add);
         assertTrue(notices.toString().contains("sides across x match, and are not periodic"), notices.toString());
+    }
+
+    /** The periodic plate in another unit of length, with every node moved at random by these shares of its width. */
+    private static byte[] plate(double unit, double inPlane, double offPlane) {
+        Random random = new Random(1);
+        String[] parts = new String(fixture("plate-22"), UTF_8).split("(?=\\$Nodes|\\$EndNodes)");
+        parts[1] = Pattern.compile("(?m)^(\\d+) (\\S+) (\\S+) \\S+$")
+                .matcher(parts[1])
+                .replaceAll(node -> node.group(1)
+                        + " " + unit * (Double.parseDouble(node.group(2)) + inPlane * random.nextDouble())
+                        + " " + unit * (Double.parseDouble(node.group(3)) + inPlane * random.nextDouble())
+                        + " " + unit * offPlane * random.nextDouble());
+        return String.join("", parts).getBytes(UTF_8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1, 1e9})
+    void roundOffIsToldFromAFaultInAnyUnitOfLength(double unit) {
+        Mesh mesh = Gmsh.read(plate(unit, 1e-8, 1e-11), "plate", Assertions::fail);
+        assertEquals(0, area(mesh, List.of()));
+        assertEquals(1, area(mesh, List.of("open ends")) / unit, 1e-7);
+        refused("periodic", plate(unit, 1e-3, 0));
+        refused("plane", plate(unit, 0, 1e-6));
     }
 
     @Test

@@ -84,8 +84,9 @@ final class Damping {
     /** The flux with a strength and a least speed whose product with the wave speed covers every damping that was seen. */
     WrittenFlux of(WrittenFlux written) {
         double strength = ratio() > 1 + SLACK ? ratio() : 1;
+        double noise = JUMP * fastest();
         double leastSpeed = measured.stream()
-                .filter(at -> at.most > (1 + SLACK) * strength * at.speed + JUMP * fastest())
+                .filter(at -> at.most > (1 + SLACK) * strength * at.speed + noise)
                 .mapToDouble(at -> at.most / strength)
                 .max()
                 .orElse(0);
@@ -99,7 +100,8 @@ final class Damping {
                         + (ratio() < SLACK
                                 ? "hardly or not at all, and the default substeps are not made for such a flux."
                                 : "at up to " + Format.ROUGH.of(ratio()) + " times the largest wave speed.")));
-        if (measured.stream().anyMatch(at -> at.initial && at.least < -SLACK * fastest())) {
+        double growing = -SLACK * fastest();
+        if (measured.stream().anyMatch(at -> at.initial && at.least < growing)) {
             notices.add(
                     new Notice(
                             Notice.Kind.UNSTABLE,

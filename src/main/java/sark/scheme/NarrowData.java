@@ -151,8 +151,9 @@ final class NarrowData {
                 .map(point -> Arrays.copyOf(point, d))
                 .toArray(double[][]::new);
         // The lift carries the tent's height, which is the pole's coordinate.
+        double[] lift = reference.lift(d)[0];
         double[] weights = new double[points.length];
-        Arrays.setAll(weights, point -> Math.abs(reference.lift(d)[0][point]) / points[point][0]);
+        Arrays.setAll(weights, point -> Math.abs(lift[point]) / points[point][0]);
         List<Miss> misses = misses(outside.minus(background).entries(), parts, new Rule(points, weights));
         return IntStream.range(0, misses.size())
                 .filter(c -> misses.get(c).peak > NEGLIGIBLE * scale.size(c) * scale.perDensity(c))

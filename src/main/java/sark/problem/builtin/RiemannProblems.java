@@ -106,8 +106,7 @@ final class RiemannProblems {
                 .rough((profile, time) -> {
                     double reach = -time * tube.back(left);
                     // The first steps heat the gas at the jump, equally on every mesh, and nothing carries the heat
-                    // away. So
-                    // the dip that it makes in the density narrows with h but stays, and only a mean can converge.
+                    // away. So its dip in the density narrows with h but stays, and only a mean can converge.
                     double centre = profile.at(Quantity.FIRST, JUMP);
                     double heating = profile.at(Quantity.PRESSURE, JUMP)
                             / tube.pressure()

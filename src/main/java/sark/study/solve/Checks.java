@@ -46,17 +46,21 @@ public final class Checks {
                                         ? "at most " + Format.GENERAL.of(feature.expected() + feature.tolerance())
                                         : Format.GENERAL.of(feature.expected()) + " ± "
                                                 + Format.ROUGH.of(feature.tolerance()),
-                                Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured()),
+                                measured(feature),
                                 Verdict.of(feature.holds()),
                                 "Source: " + feature.source() + "."))
                 .toList();
+    }
+
+    private static String measured(Feature feature) {
+        return Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured());
     }
 
     private static Claim shown(String prefix, Feature feature) {
         return new Claim(
                 prefix + feature.name(),
                 "",
-                Double.isNaN(feature.measured()) ? "not found" : Format.GENERAL.of(feature.measured()),
+                measured(feature),
                 Verdict.NONE,
                 "In " + feature.source() + " it is " + Format.GENERAL.of(feature.expected()) + ".");
     }
